@@ -2,6 +2,7 @@
 
 use super::any;
 use crate::machine::{Array, Machine, View};
+use crate::primitives::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum State {
@@ -70,11 +71,5 @@ pub fn luby<M: Machine>(
 /// Draws for [`luby`] that pass for random, and are the same on every machine: SplitMix64 of the seed, the
 /// round and the vertex.
 pub fn random_draws(seed: u64) -> impl Fn(u32, u32) -> u32 + Sync {
-    move |round, vertex| {
-        let count = u64::from(round) << 32 | u64::from(vertex);
-        let mut bits = seed.wrapping_add(count.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((bits ^ bits >> 31) >> 32) as u32
-    }
+    move |round, vertex| (Random::new(seed).bits(u64::from(round) << 32 | u64::from(vertex)) >> 32) as u32
 }

@@ -5,7 +5,6 @@
 
 mod arc;
 mod circle;
-mod coordinate;
 mod error;
 mod gaps;
 pub mod graph;
@@ -19,10 +18,11 @@ mod vertex;
 
 pub use arc::ArcModel;
 pub use circle::CircleTrapezoidModel;
-pub use coordinate::Coordinate;
 pub use error::{MAX_SHAPES, ModelError};
 pub(crate) use order::Order;
 pub use trapezoid::TrapezoidModel;
 pub(crate) use trapezoid_corners::ascending;
-pub(crate) use vertex::NONE;
 pub use vertex::Vertex;
+
+pub use crate::primitives::Coordinate;
+pub(crate) use crate::primitives::NONE;

@@ -4,9 +4,6 @@ use std::fmt;
 
 use bytemuck::{Pod, Zeroable};
 
-/// No vertex, in arrays of vertex numbers or positions.
-pub(crate) const NONE: u32 = u32::MAX;
-
 /// A vertex: the number, from 0, of its row in a model or of its node in a graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]

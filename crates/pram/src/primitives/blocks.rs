@@ -118,8 +118,13 @@ fn write_all<T>(cells: &mut [MaybeUninit<T>], mut fill: impl FnMut(usize) -> T) 
 /// A vector of `len` items, which `fill` gets as blocks of [`Cells`] and must fill without catching a panic.
 pub(crate) fn build<T, R>(len: usize, fill: impl FnOnce(&mut [Cells<'_, T>]) -> R) -> (Vec<T>, R) {
     let mut items = memory::reserved(len);
-    let mut blocks: Vec<_> = items.spare_capacity_mut()[..len].chunks_mut(BLOCK).map(Cells).collect();
-    let result = fill(&mut blocks);
+    let cells = &mut items.spare_capacity_mut()[..len];
+    // A recursion makes many small arrays, which should cost one allocation each.
+    let blocks: &mut [Cells<'_, T>] = match len {
+        1..=BLOCK => &mut [Cells(cells)],
+        _ => &mut cells.chunks_mut(BLOCK).map(Cells).collect::<Vec<_>>(),
+    };
+    let result = fill(blocks);
     assert!(blocks.iter().all(|block| block.0.is_empty()), "every cell is filled");
     // SAFETY: the blocks cover the first `len` cells, and a cell leaves its block only by being written.
     unsafe { items.set_len(len) };
@@ -130,34 +135,106 @@ pub(crate) fn build<T, R>(len: usize, fill: impl FnOnce(&mut [Cells<'_, T>]) -> 
 pub(crate) fn tabulate<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let fill =
         |block: usize, cells: &mut Cells<'_, T>| cells.extend(cells.len(), |at| item(block * BLOCK + at));
-    build(len, |blocks| for_each_part(len, blocks.iter_mut().collect(), &fill)).0
+    build(len, |blocks| match blocks {
+        [only] => fill(0, only),
+        _ => for_each_part(len, blocks.iter_mut().collect(), &fill),
+    })
+    .0
+}
+
+/// A vector that is filled block by block, beside others of other types.
+pub(crate) struct Column<T> {
+    items: Vec<T>,
+    len: usize,
+    /// How many cells of each block are written.
+    filled: Vec<usize>,
+}
+
+/// One block of a [`Column`].
+pub(crate) struct ColumnBlock<'a, T>(Cells<'a, T>, &'a mut usize);
+
+impl<T> Column<T> {
+    pub(crate) fn new(len: usize) -> Self {
+        Self { items: memory::reserved(len), len, filled: vec![0; len.div_ceil(BLOCK)] }
+    }
+
+    pub(crate) fn blocks(&mut self) -> impl Iterator<Item = ColumnBlock<'_, T>> {
+        self.filled.fill(0);
+        let blocks = self.items.spare_capacity_mut()[..self.len].chunks_mut(BLOCK);
+        blocks.zip(&mut self.filled).map(|(cells, filled)| ColumnBlock(Cells(cells), filled))
+    }
+
+    pub(crate) fn finish(mut self) -> Vec<T> {
+        assert_eq!(self.filled.iter().sum::<usize>(), self.len, "every cell is filled");
+        // SAFETY: a block counts a cell once it is written, and counts none twice, so all are written.
+        unsafe { self.items.set_len(self.len) };
+        self.items
+    }
+}
+
+impl<T> ColumnBlock<'_, T> {
+    /// Writes the next cells: one `field` of each of `rows`.
+    #[inline(never)]
+    pub(crate) fn extend<R>(&mut self, rows: &[R], field: impl Fn(&R) -> T) {
+        for (cell, row) in self.0.take(rows.len()).iter_mut().zip(rows) {
+            cell.write(field(row));
+        }
+        *self.1 += rows.len();
+    }
+}
+
+/// Gives `put` the rows of each block of `0..len`, a tile at a time, with that block's `part`. Unless it may
+/// `spread`, all of it stays on this thread.
+pub(crate) fn for_each_tile<R: Clone, P: Send>(
+    (len, spread): (usize, bool),
+    row: &(impl Fn(usize) -> R + Sync),
+    mut part: impl FnMut() -> Option<P>,
+    put: impl Fn(&mut P, &[R]) + Sync,
+) {
+    let parts = (0..len.div_ceil(BLOCK)).filter_map(|_| part()).collect();
+    for_each_part(if spread { len } else { 0 }, parts, &|block, mut part| {
+        let block = range(block, len);
+        let mut tile = vec![row(block.start); TILE.min(block.len())];
+        for start in block.clone().step_by(TILE) {
+            tile.truncate(block.end - start);
+            stage(&mut tile, start, row);
+            put(&mut part, &tile);
+        }
+    });
 }
 
 /// `row(0..len)`, as one vector for each column.
-pub(crate) fn columns<const K: usize>(len: usize, row: impl Fn(usize) -> [u32; K] + Sync) -> [Vec<u32>; K] {
-    let mut columns = [(); K].map(|()| memory::zeroed::<u32>(len));
-    let mut chunks = columns.each_mut().map(|column| column.chunks_mut(BLOCK));
-    let parts =
-        (0..len.div_ceil(BLOCK)).map(|_| chunks.each_mut().map(|chunks| chunks.next().unwrap_or_default()));
-    for_each_part(len, parts.collect(), &|block, mut part: [&mut [u32]; K]| {
-        let mut tile = [[0; K]; TILE];
-        for at in (0..part[0].len()).step_by(TILE) {
-            let tile = &mut tile[..TILE.min(part[0].len() - at)];
-            stage(tile, block * BLOCK + at, &row);
-            transpose(tile, part.each_mut().map(|column| &mut column[at..]));
-        }
-    });
-    columns
+pub(crate) fn columns<T: Clone + Send, const K: usize>(
+    len: usize,
+    row: impl Fn(usize) -> [T; K] + Sync,
+) -> [Vec<T>; K] {
+    transpose((len, true), &row)
 }
 
+/// [`columns`], with the choice of [`for_each_tile`].
+pub(crate) fn transpose<T: Clone + Send, const K: usize>(
+    (len, spread): (usize, bool),
+    row: &(impl Fn(usize) -> [T; K] + Sync),
+) -> [Vec<T>; K] {
+    let mut columns = [(); K].map(|()| Column::new(len));
+    {
+        let mut blocks = columns.each_mut().map(Column::blocks);
+        let part = || blocks.iter_mut().map(Iterator::next).collect::<Option<Vec<_>>>();
+        for_each_tile((len, spread), row, part, |part, rows| deal(part, rows));
+    }
+    columns.map(Column::finish)
+}
+
+/// All columns in one loop, which the compiler turns into shuffles.
 #[inline(never)]
-fn transpose<const K: usize>(rows: &[[u32; K]], columns: [&mut [u32]; K]) {
-    let columns = columns.map(|column| &mut column[..rows.len()]);
+fn deal<T: Clone, const K: usize>(blocks: &mut [ColumnBlock<'_, T>], rows: &[[T; K]]) {
+    let cells: [_; K] = std::array::from_fn(|k| &mut blocks[k].0.take(rows.len())[..rows.len()]);
     for (at, row) in rows.iter().enumerate() {
         for k in 0..K {
-            columns[k][at] = row[k];
+            cells[k][at].write(row[k].clone());
         }
     }
+    blocks[..K].iter_mut().for_each(|block| *block.1 += rows.len());
 }
 
 /// Fills `tile` with the items from `start` on.

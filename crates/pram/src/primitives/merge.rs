@@ -16,30 +16,41 @@ pub fn merge<T: Clone + Send + Sync, K: Ord>(
     key: impl Fn(&T) -> K + Sync,
 ) -> Vec<T> {
     let fill = |block: usize, cells: &mut Cells<'_, T>| {
-        let before = block * BLOCK;
-        let (mut from_left, mut most) = (before.saturating_sub(right.len()), before.min(left.len()));
-        while from_left < most {
-            let middle = from_left.midpoint(most);
-            if key(&left[middle]) <= key(&right[before - 1 - middle]) {
-                from_left = middle + 1
-            } else {
-                most = middle
-            }
-        }
-        let (mut i, mut j) = (from_left, before - from_left);
-        cells.extend(cells.len(), |_| {
-            let (item, is_left) = match (left.get(i), right.get(j)) {
-                (Some(x), Some(y)) => {
-                    let is_left = key(x) <= key(y);
-                    (std::hint::select_unpredictable(is_left, x, y), is_left)
-                }
-                (Some(x), None) => (x, true),
-                _ => (&right[j], false),
-            };
-            (i, j) = (i + usize::from(is_left), j + usize::from(!is_left));
-            item.clone()
-        });
+        merge_part([left, right], block * BLOCK, cells, &|x, y| key(x) <= key(y));
     };
     let len = left.len() + right.len();
     blocks::build(len, |cells| blocks::for_each_part(len, cells.iter_mut().collect(), &fill)).0
+}
+
+/// Fills `cells` with the items of the merge that follow its first `before`. `goes_first` is asked of an item
+/// of `left` and one of `right`.
+#[inline(always)]
+pub(super) fn merge_part<T: Clone>(
+    [left, right]: [&[T]; 2],
+    before: usize,
+    cells: &mut Cells<'_, T>,
+    goes_first: &impl Fn(&T, &T) -> bool,
+) {
+    let (mut from_left, mut most) = (before.saturating_sub(right.len()), before.min(left.len()));
+    while from_left < most {
+        let middle = from_left.midpoint(most);
+        if goes_first(&left[middle], &right[before - 1 - middle]) {
+            from_left = middle + 1
+        } else {
+            most = middle
+        }
+    }
+    let (mut i, mut j) = (from_left, before - from_left);
+    cells.extend(cells.len(), move |_| {
+        let (item, is_left) = match (left.get(i), right.get(j)) {
+            (Some(x), Some(y)) => {
+                let is_left = goes_first(x, y);
+                (std::hint::select_unpredictable(is_left, x, y), is_left)
+            }
+            (Some(x), None) => (x, true),
+            _ => (&right[j], false),
+        };
+        (i, j) = (i + usize::from(is_left), j + usize::from(!is_left));
+        item.clone()
+    });
 }

@@ -1,4 +1,4 @@
-//! Parallel scan, reduce, broadcast, compact, merge and sort, on the current rayon pool.
+//! Parallel scan, reduce, compact, flatten, merge, sort, select and group, on the current rayon pool.
 //!
 //! These are what the [`Native`](crate::machine::Native) machine runs, and they need no machine. Most take a
 //! length and a closure in place of a slice, so that a map before them costs no pass over memory; they may
@@ -15,13 +15,18 @@
 
 pub(crate) mod blocks;
 mod compact;
+mod coordinate;
+mod flatten;
+mod group;
 mod kernels;
 mod merge;
 mod monoid;
+mod random;
 mod reduce;
 mod relay;
 mod running_max;
 mod scan;
+mod select;
 mod sort;
 pub(crate) mod trees;
 pub(crate) mod writes;
@@ -36,12 +41,22 @@ mod sync {
 }
 
 pub use compact::compact;
+pub use coordinate::Coordinate;
+pub use flatten::{expand, flatten};
+pub use group::{group_by, histogram};
+pub(crate) use group::{try_group_by, try_histogram};
 pub use merge::merge;
 pub use monoid::{Indexed, Max, MaxWithIndex, Min, Monoid, Segmented, Sum, monoid};
+pub use random::Random;
 pub use reduce::reduce;
 pub(crate) use running_max::running_max;
 pub use scan::Scan;
-pub use sort::{argsort, sort};
+pub(crate) use select::assert_rank;
+pub use select::select;
+pub use sort::{argsort, sort, sort_by};
+
+/// No item, in arrays of indices.
+pub(crate) const NONE: u32 = u32::MAX;
 
 /// `len` copies of `value`, each first touched by the thread that writes it.
 ///
@@ -53,6 +68,7 @@ pub fn broadcast<T: Clone + Send + Sync>(value: T, len: usize) -> Vec<T> {
 }
 
 /// Indices are stored in 32 bits, and `u32::MAX` means none.
+#[track_caller]
 pub(crate) fn assert_indexable(len: usize) {
     assert!(u32::try_from(len).is_ok(), "{len} items are too many to number in 32 bits");
 }

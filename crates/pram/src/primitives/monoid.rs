@@ -55,11 +55,11 @@ pub fn monoid<T: Clone + Sync>(identity: T, combine: impl Fn(&T, &T) -> T + Sync
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sum;
 
-/// The smaller number. A NaN is passed over.
+/// The smaller number. A NaN is passed over. On `bool` it is "and".
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Min;
 
-/// The larger number. A NaN is passed over.
+/// The larger number. A NaN is passed over. On `bool` it is "or".
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Max;
 
@@ -104,6 +104,9 @@ macro_rules! floats {
     )*};
 }
 floats!(f32, f64);
+
+operator!(Min, bool, true, std::ops::BitAnd::bitand);
+operator!(Max, bool, false, std::ops::BitOr::bitor);
 
 /// A value and the index that it came from, in one word: the value, above the complement of the index.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Pod, Zeroable)]

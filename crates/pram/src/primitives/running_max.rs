@@ -3,7 +3,10 @@
 //! A maximum soon forgets its carry. So each thread scans a long stretch as if nothing came before it, and only the
 //! blocks whose carry that got wrong are scanned again: usually one a stretch, and at worst nearly all.
 
-use bytemuck::Zeroable;
+#![allow(unsafe_code)]
+
+use std::mem::MaybeUninit;
+
 use fearless_simd::prelude::*;
 
 use super::blocks::{self, BLOCK};
@@ -23,25 +26,29 @@ type Tile = [u32; TILE];
 
 struct Block<'a, U> {
     start: usize,
-    outputs: &'a mut [U],
+    outputs: &'a mut [MaybeUninit<U>],
     before: Indexed,
     after: Indexed,
     flags: u32,
 }
 
-/// Maps the largest of `carry` and the `values` before each index, and the cells `beside` it, to an output and a flag.
-/// Returns the outputs, the largest of all, and the number of flags set. `carry` is the identity or has the index 0.
-pub(crate) fn running_max<U: Zeroable + Send, const K: usize>(
+/// Maps each index, the largest of `carry` and the `values` before it, and the cells `beside` it, to an output and a flag.
+/// Returns the outputs, the largest of all, and the number of flags set.
+pub(crate) fn running_max<U: Copy + Send, B: Clone + Sync, const K: usize>(
     values: &[u32],
-    beside: [&[u32]; K],
+    beside: [&[B]; K],
     carry: Indexed,
-    output: impl Fn(Indexed, [u32; K]) -> (U, bool) + Sync,
+    output: impl Fn(usize, Indexed, [B; K]) -> (U, bool) + Sync,
 ) -> (Vec<U>, Indexed, usize) {
     let scan =
         |block: &mut Block<'_, U>| vectorized!(simd => scan_block(simd, block, (values, beside), &output));
-    let (len, mut outputs) = (values.len(), memory::zeroed(values.len()));
+    let (len, mut outputs) = (values.len(), memory::reserved(values.len()));
     let block = |(start, outputs)| Block { start, outputs, before: carry, after: carry, flags: 0 };
-    let mut all: Vec<_> = (0..len).step_by(BLOCK).zip(outputs.chunks_mut(BLOCK)).map(block).collect();
+    let mut all: Vec<_> = (0..len)
+        .step_by(BLOCK)
+        .zip(outputs.spare_capacity_mut()[..len].chunks_mut(BLOCK))
+        .map(block)
+        .collect();
 
     let stretches = if blocks::is_parallel(len) { 4 * rayon::current_num_threads() } else { 1 };
     let stretch = all.len().div_ceil(stretches).max(STRETCH);
@@ -61,23 +68,25 @@ pub(crate) fn running_max<U: Zeroable + Send, const K: usize>(
     }
     blocks::for_each_part(stale.len() * BLOCK, stale, &|_, block| scan(block));
     let flags = all.iter().map(|block| block.flags as usize).sum();
+    // SAFETY: the blocks cover the first `len` cells, each block was scanned, and a scan writes all its outputs.
+    unsafe { outputs.set_len(len) };
     (outputs, total, flags)
 }
 
 #[inline(always)]
-fn scan_block<S: Simd, U, const K: usize>(
+fn scan_block<S: Simd, U, B: Clone, const K: usize>(
     simd: S,
     block: &mut Block<'_, U>,
-    (values, beside): (&[u32], [&[u32]; K]),
-    output: &impl Fn(Indexed, [u32; K]) -> (U, bool),
+    (values, beside): (&[u32], [&[B]; K]),
+    output: &impl Fn(usize, Indexed, [B; K]) -> (U, bool),
 ) {
     let (mut carry, mut flags) = (block.before, 0);
     for (start, outputs) in (block.start..).step_by(TILE).zip(block.outputs.chunks_mut(TILE)) {
-        // The vector loop looks for values above the carry, and so would miss a first 0.
-        if outputs.len() < TILE || carry == MaxWithIndex.identity() || simd.level().is_fallback() {
+        // The vector loop looks for values above the carry, and so would miss one that wins a tie with it.
+        if outputs.len() < TILE || carry.index() as usize > start || simd.level().is_fallback() {
             for (at, cell) in (start..).zip(outputs) {
-                let flag;
-                (*cell, flag) = output(carry, std::array::from_fn(|k| beside[k][at]));
+                let (value, flag) = output(at, carry, std::array::from_fn(|k| beside[k][at].clone()));
+                cell.write(value);
                 (carry, flags) = (
                     MaxWithIndex.combine(&carry, &Indexed::new(values[at], at as u32)),
                     flags + u32::from(flag),
@@ -87,13 +96,13 @@ fn scan_block<S: Simd, U, const K: usize>(
         }
         let (values, mut owner) = (tile(values, start), carry.index());
         let maxima = maxima_before(simd, values, carry.value());
-        let beside: [&Tile; K] = std::array::from_fn(|k| tile(beside[k], start));
+        let beside: [&[B; TILE]; K] = std::array::from_fn(|k| tile(beside[k], start));
         let owners = owners(simd, [values, &maxima], start as u32, &mut owner);
         carry = Indexed::new(maxima[TILE - 1].max(values[TILE - 1]), owner);
         for at in 0..TILE {
-            let flag;
-            (outputs[at], flag) =
-                output(Indexed::new(maxima[at], owners[at]), std::array::from_fn(|k| beside[k][at]));
+            let largest = Indexed::new(maxima[at], owners[at]);
+            let (value, flag) = output(start + at, largest, std::array::from_fn(|k| beside[k][at].clone()));
+            outputs[at].write(value);
             flags += u32::from(flag);
         }
     }
@@ -101,7 +110,7 @@ fn scan_block<S: Simd, U, const K: usize>(
 }
 
 #[inline(always)]
-fn tile(column: &[u32], start: usize) -> &Tile {
+fn tile<T>(column: &[T], start: usize) -> &[T; TILE] {
     memory::prefetch_whole(column[start..].as_chunks::<TILE>().0, AHEAD / TILE);
     column[start..].first_chunk().expect("the arrays are equally long")
 }

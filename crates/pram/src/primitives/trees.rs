@@ -2,13 +2,18 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::blocks;
+use super::writes::{Stray, Strays};
+use super::{NONE, blocks};
 use crate::memory::{self, LOOKAHEAD};
-use crate::model::NONE;
 
 /// The root above each node. A root's parent is itself or `NONE`.
 pub(crate) fn roots(parents: &[u32]) -> Vec<u32> {
-    let mut roots = super::broadcast(NONE, parents.len());
+    try_roots(parents).expect("the parents form a forest")
+}
+
+/// [`roots`], or a node that has no root, because a parent above it is out of range or closes a cycle.
+pub(crate) fn try_roots(parents: &[u32]) -> Result<Vec<u32>, Stray> {
+    let (mut roots, strays) = (super::broadcast(NONE, parents.len()), Strays::default());
     let known = memory::atomic(&mut roots);
     // Threads that meet on a path repeat a little work, and store the same root.
     blocks::for_each(parents.len(), &|block| {
@@ -20,11 +25,14 @@ pub(crate) fn roots(parents: &[u32]) -> Vec<u32> {
                 memory::prefetch(parents, coming);
                 memory::prefetch(known, coming);
             }
-            let mut top = start;
+            let (mut top, mut walked) = (start, 0);
             let root = loop {
                 match (known[top].load(Relaxed), parents[top]) {
                     (NONE, parent) if parent == NONE || parent as usize == top => break top as u32,
-                    (NONE, parent) => top = parent as usize,
+                    (NONE, parent) if (parent as usize).max(walked) >= parents.len() => {
+                        return strays.note(start);
+                    }
+                    (NONE, parent) => (top, walked) = (parent as usize, walked + 1),
                     (root, _) => break root,
                 }
             };
@@ -38,22 +46,28 @@ pub(crate) fn roots(parents: &[u32]) -> Vec<u32> {
             }
         }
     });
-    roots
+    strays.verdict().map(|()| roots)
 }
 
 /// For each node on the path from one of `starts` to its root, the node before it, or itself if it is the start.
-pub(crate) fn paths_to_roots(parents: &[u32], starts: &[u32]) -> Vec<u32> {
-    let mut before = super::broadcast(NONE, parents.len());
+/// Fails with a start that has no root.
+pub(crate) fn paths_to_roots(parents: &[u32], starts: &[u32]) -> Result<Vec<u32>, Stray> {
+    let (mut before, strays) = (super::broadcast(NONE, parents.len()), Strays::default());
     let shared = memory::atomic(&mut before);
     blocks::for_each(starts.len(), &|block| {
         for &start in &starts[block] {
-            let mut node = start;
-            shared[node as usize].store(start, Relaxed);
-            while parents[node as usize] != node {
-                shared[parents[node as usize] as usize].store(node, Relaxed);
-                node = parents[node as usize];
+            let (mut from, mut node) = (start, start);
+            for walked in 0.. {
+                if (node as usize).max(walked) >= parents.len() {
+                    return strays.note(start as usize);
+                }
+                shared[node as usize].store(from, Relaxed);
+                (from, node) = (node, parents[node as usize]);
+                if node == from || node == NONE {
+                    break;
+                }
             }
         }
     });
-    before
+    strays.verdict().map(|()| before)
 }

@@ -38,7 +38,9 @@ pub fn cst<M: Machine>(m: &mut M, model: &CircleTrapezoidModel) -> Option<Forest
     let corners = [m.view("a", a), m.view("b", b), m.view("c", c), m.view("d", d)];
     let circumference = model.spans.circumference;
     let links = link(m, corners[0], corners[3], circumference);
-    let real = m.phase("edge check", |m| edges_are_real(m, corners, circumference, &links));
+    let real = m.phase("edge check", |m| {
+        edges_are_real(m, corners, circumference, (links.parents.view(), links.wrapping))
+    });
     real.then(|| links.into_forest(&model.spans))
 }
 
@@ -58,10 +60,10 @@ pub fn arc_forest<M: Machine>(m: &mut M, model: &ArcModel) -> Forest {
 }
 
 /// CST's forest, on positions.
-pub(super) struct Links {
-    pub(super) parents: Array<u32>,
+struct Links {
+    parents: Array<u32>,
     /// The one shape that can be the parent of an earlier one, by way of its copy.
-    pub(super) wrapping: u32,
+    wrapping: u32,
     roots: usize,
 }
 
@@ -74,7 +76,7 @@ impl Links {
 fn link<M: Machine>(m: &mut M, a: View<'_, u32>, d: View<'_, u32>, circumference: u64) -> Links {
     // Steps 1 and 2. `furthest_reach` is the paper's ld, together with its owner.
     let (mut parents, furthest, mut roots) = m.phase("CST: parents", |m| {
-        m.running_max("parent", (d, [a]), MaxWithIndex.identity(), |furthest_reach, [a]| {
+        m.running_max("parent", (d, [a]), MaxWithIndex.identity(), |_, _, furthest_reach, [a]| {
             let parent = if furthest_reach.value() >= a { furthest_reach.index() } else { NONE };
             (parent, parent == NONE)
         })

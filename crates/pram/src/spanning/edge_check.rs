@@ -2,7 +2,6 @@
 
 use std::hint::select_unpredictable;
 
-use super::cst::Links;
 use crate::machine::{Machine, Processor, View};
 use crate::model::NONE;
 use crate::primitives::{Indexed, Max, Scan, monoid};
@@ -10,13 +9,14 @@ use crate::primitives::{Indexed, Max, Scan, monoid};
 /// Whether every child meets its parent. EREW, O(n) work, O(log n) depth.
 ///
 /// A child starts within its parent's span, so it misses the parent only by lying in the parent's inner gap (b, c).
+/// `links` are the parents, and the one shape that can be the parent of an earlier one, or `NONE`.
 pub(super) fn edges_are_real<M: Machine>(
     m: &mut M,
     corners: [View<'_, u32>; 4],
     circumference: u64,
-    links: &Links,
+    links: (View<'_, u32>, u32),
 ) -> bool {
-    no_shape_can_miss(m, corners, circumference, links) || no_child_misses(m, corners, circumference, links)
+    no_shape_can_miss(m, corners, circumference, links.1) || no_child_misses(m, corners, circumference, links)
 }
 
 /// The paper's case, which one vector scan shows: no shape ends before an earlier one's `c`, and no span is long
@@ -25,13 +25,14 @@ fn no_shape_can_miss<M: Machine>(
     m: &mut M,
     [a, _, c, d]: [View<'_, u32>; 4],
     circumference: u64,
-    links: &Links,
+    wrapping: u32,
 ) -> bool {
-    let copy = if links.wrapping == NONE { 0 } else { m.get(c, links.wrapping as usize) };
+    let copy = if wrapping == NONE { 0 } else { m.get(c, wrapping as usize) };
     let copy = Indexed::new(u64::from(copy).saturating_sub(circumference) as u32, 0);
     let half_turn = (circumference / 2) as u32;
-    let may_miss =
-        move |furthest_c: Indexed, [a, d]: [u32; 2]| ((), (d < furthest_c.value()) | (d - a > half_turn));
+    let may_miss = move |_: &Processor<M>, _, furthest_c: Indexed, [a, d]: [u32; 2]| {
+        ((), (d < furthest_c.value()) | (d - a > half_turn))
+    };
     m.running_max("may miss", (c, [a, d]), copy, may_miss).2 == 0
 }
 
@@ -40,11 +41,10 @@ fn no_child_misses<M: Machine>(
     m: &mut M,
     [a, b, c, d]: [View<'_, u32>; 4],
     circumference: u64,
-    links: &Links,
+    (parents, wrapping): (View<'_, u32>, u32),
 ) -> bool {
-    let (n, parents) = (a.len(), links.parents.view());
-    let wrapping = links.wrapping as usize;
-    let copy = if links.wrapping == NONE { [0; 2] } else { [m.get(b, wrapping), m.get(c, wrapping)] };
+    let n = a.len();
+    let copy = if wrapping == NONE { [0; 2] } else { [b, c].map(|gap| m.get(gap, wrapping as usize)) };
     let copy = m.broadcast("gap of the copy", copy, n);
 
     let furthest = monoid((0, [0; 2]), |x: &(u32, [u32; 2]), y| select_unpredictable(y.0 > x.0, *y, *x));

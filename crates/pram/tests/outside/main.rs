@@ -1,5 +1,6 @@
 //! The library, used from outside the crate. The tests are one binary, so that they are linked once.
 
+mod calls;
 mod classics;
 mod counts;
 mod models;
@@ -7,3 +8,5 @@ mod pools;
 mod scans;
 mod simulator;
 mod sorts;
+mod steps;
+mod support;

@@ -17,18 +17,21 @@ impl Cost {
     /// The cost of one step in which `tally[k]` processors spent `k` units each.
     pub(super) fn of_step(tally: &[u64]) -> Self {
         let mut cost = Self::default();
-        let mut busy = 0;
-        for processors in tally.iter().skip(1).rev() {
-            busy += processors;
-            *cost.widths.entry(busy).or_default() += 1;
-        }
+        Self::units(tally).for_each(|(_, width)| cost.add_unit(width));
         cost
     }
 
-    pub(super) fn add(&mut self, other: &Self) {
-        for (width, units) in other.widths() {
-            *self.widths.entry(width).or_default() += units;
-        }
+    /// Each unit of time of such a step, from the last, with the number of busy processors.
+    pub(super) fn units(tally: &[u64]) -> impl Iterator<Item = (u64, u64)> {
+        tally.iter().skip(1).enumerate().rev().scan(0, |busy, (unit, processors)| {
+            *busy += processors;
+            Some((unit as u64, *busy))
+        })
+    }
+
+    /// Adds one unit of time in which `width` processors are busy.
+    pub(super) fn add_unit(&mut self, width: u64) {
+        *self.widths.entry(width).or_default() += 1;
     }
 
     /// Pairs `(w, t)`, ascending: for `t` units of time, exactly `w` processors were busy.
@@ -58,10 +61,14 @@ impl Cost {
 }
 
 /// The cost of the steps that ran directly in the phases of one name.
+///
+/// The phases' work adds up to the run's. So does their depth, unless calls side by side are in different phases
+/// at one time: that unit of time counts in each.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Phase {
-    /// A nested phase is named `outer / inner`. Steps outside any phase are in `main`.
+    /// A nested phase is named `outer / inner`. Steps outside any phase are in `main`. A call that enters
+    /// a phase which its caller is in goes on in that phase.
     pub name: String,
     /// Its share of the run.
     pub cost: Cost,

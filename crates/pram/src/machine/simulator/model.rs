@@ -100,24 +100,35 @@ pub struct Conflict {
     pub array: String,
     /// The cell, from 0.
     pub cell: usize,
-    /// The two processors, from 0, the lower first.
+    /// The two processors, from 0: the lower first, or one of each of the `calls`.
     pub processors: [usize; 2],
+    /// If the processors are in different calls side by side, those calls, from 0, where they part. The step and
+    /// the phase are the second's.
+    pub calls: Option<[usize; 2]>,
+    /// Whether the step, or the calls, would pass if the simulator took reads
+    /// [in lockstep](super::Simulator::with_lockstep).
+    pub passes_in_lockstep: bool,
 }
 
 impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { kind, phase, step, array, cell, processors: [first, second] } = self;
+        let Self { kind, phase, step, array, cell, processors, calls, passes_in_lockstep } = self;
         let did = match kind {
             ConflictKind::Read => "both read",
             ConflictKind::CommonWrite => "both wrote the same value to",
             ConflictKind::DifferentWrites => "wrote different values to",
             ConflictKind::Claim => "both claimed",
         };
+        let who = match (calls, processors) {
+            (Some([first, second]), _) => format!("calls {first} and {second}, side by side,"),
+            (None, [first, second]) => format!("processors {first} and {second}"),
+        };
         write!(
             f,
-            "in step {step}, in phase \"{phase}\", processors {first} and {second} {did} {array}[{cell}]"
+            "in step {step}, in phase \"{phase}\", {who} {did} {array}[{cell}], which needs {}",
+            kind.needs()
         )?;
-        write!(f, ", which needs {}", kind.needs())
+        f.write_str(if *passes_in_lockstep { ", or EREW with reads in lockstep" } else { "" })
     }
 }
 

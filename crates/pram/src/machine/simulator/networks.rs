@@ -2,9 +2,11 @@
 //!
 //! Cells past an array's end count as larger than any item. They never move, so they need not exist.
 
+use std::cmp::Ordering;
+
 use super::Simulator;
 use super::sweeps::strides;
-use crate::machine::array::Tag;
+use crate::machine::tag::Tag;
 use crate::machine::{Array, Processor, Value, View};
 
 /// One layer: in each run of `2 * stride` cells, a cell of the first half meets the one that `mask` leads to.
@@ -25,7 +27,7 @@ fn exchange<T: Value>(
 
 pub(super) fn merge<T: Value, K: Ord>(
     m: &mut Simulator,
-    name: &'static str,
+    name: &str,
     (left, right): (View<'_, T>, View<'_, T>),
     key: impl Fn(&T) -> K,
 ) -> Array<T> {
@@ -42,22 +44,34 @@ pub(super) fn merge<T: Value, K: Ord>(
     m.fill("merge: output", Tag::new(name), len, |p, i| p.read(&items, i).0)
 }
 
-/// `output` of each key and its index, in ascending order.
-pub(super) fn sort<K: Value + Ord, U: Value>(
+/// `output` of each item, in ascending order. No two items are equal.
+pub(super) fn sort<T: Value, U: Value>(
     m: &mut Simulator,
-    name: &'static str,
+    result: Tag<'_>,
     len: usize,
-    key: impl Fn(&Processor<Simulator>, usize) -> K,
-    output: impl Fn((K, u32)) -> U,
+    item: impl Fn(&Processor<Simulator>, usize) -> T,
+    less: impl Fn(&T, &T) -> bool + Copy,
+    output: impl Fn(T) -> U,
 ) -> Array<U> {
-    crate::primitives::assert_indexable(len);
-    let mut items = m.fill("sort: input", Tag::scratch(name), len, |p, i| (key(p, i), i as u32));
+    let mut items = m.fill("sort: input", Tag::scratch(result.name), len, item);
     for run in strides(len) {
         // Meeting the mirror image spares the descending runs of the textbook network.
-        exchange(m, "sort", &mut items, (run, 2 * run - 1), PartialOrd::lt);
+        exchange(m, "sort", &mut items, (run, 2 * run - 1), less);
         for stride in strides(run).rev() {
-            exchange(m, "sort", &mut items, (stride, stride), PartialOrd::lt);
+            exchange(m, "sort", &mut items, (stride, stride), less);
         }
     }
-    m.fill("sort: output", Tag::new(name), len, |p, i| output(p.read(&items, i)))
+    m.fill("sort: output", result, len, |p, i| output(p.read(&items, i)))
+}
+
+/// A stable sort: indices break the ties.
+pub(super) fn sort_by<T: Value>(
+    m: &mut Simulator,
+    result: Tag<'_>,
+    len: usize,
+    item: impl Fn(&Processor<Simulator>, usize) -> T,
+    compare: impl Fn(&T, &T) -> Ordering,
+) -> Array<T> {
+    let less = |x: &(T, usize), y: &(T, usize)| compare(&x.0, &y.0).then(x.1.cmp(&y.1)).is_lt();
+    sort(m, result, len, |p, i| (item(p, i), i), less, |(item, _)| item)
 }

@@ -1,26 +1,62 @@
 //! The checked steps that everything on the simulator is made of.
 
+use std::panic::Location;
+
 use super::ledger::Clash;
-use super::trace::Step;
-use super::{CONFLICTS_KEPT, Conflict, ConflictKind, Cost, Phase, Simulator};
-use crate::machine::array::Tag;
-use crate::machine::{Array, Processor, Value, View};
+use super::trace::{Source, Step};
+use super::watch::{Incident, Place};
+use super::{CONFLICTS_KEPT, Conflict, ConflictKind, Cost, Simulator};
+use crate::machine::rows::Visitor;
+use crate::machine::tag::Tag;
+use crate::machine::targets::Post;
+use crate::machine::{Array, Processor, Value, View, ViewMut};
 
 /// The operation under which two writers of one cell are a [`ConflictKind::Claim`].
 pub(super) const CLAIM: &str = "claim";
 
 impl Simulator {
-    /// Shows the trace an array of `len` cells, of which `written` have values.
-    pub(super) fn announce<T: Value>(&mut self, tag: Tag, len: usize, written: &[T]) {
-        if let Some(recorder) = &mut self.ledger().recorder {
-            recorder.array(tag, len, written);
+    /// Books the steps that follow to the caller's line, unless the caller is a primitive.
+    #[track_caller]
+    pub(super) fn enter(&mut self) {
+        if !self.is_in_primitive {
+            self.source = Some(Location::caller());
+        }
+    }
+
+    /// Runs `body`, all of whose steps belong to the caller's line.
+    #[track_caller]
+    pub(super) fn primitive<R>(&mut self, body: impl FnOnce(&mut Self) -> R) -> R {
+        self.enter();
+        let outer = std::mem::replace(&mut self.is_in_primitive, true);
+        let result = body(self);
+        self.is_in_primitive = outer;
+        result
+    }
+
+    /// Tells an audit of a mistake at the present line.
+    pub(super) fn note(&mut self, incident: Incident, array: &str) {
+        let source = self.located.clone().or(self.source.map(Source::of));
+        let place = Place { phase: self.accounts.phase().to_owned(), source, array: array.to_owned() };
+        if let Some(watch) = &mut self.ledger().watch {
+            watch.note(incident, place);
+        }
+    }
+
+    /// Shows the trace a new array of `len` cells, of which `written` have values.
+    pub(super) fn announce<T: Value>(&mut self, tag: Tag<'_>, len: usize, written: &[T]) {
+        let ledger = self.ledger();
+        if let Some(recorder) = &mut ledger.recorder {
+            recorder.array(tag, 0..len, written);
+        }
+        if let Some(watch) = &mut ledger.watch {
+            watch.array(tag, len);
         }
     }
 
     /// Memory that will be written before it is read, so that its contents cost nothing.
-    pub(super) fn allocate<T: Value>(&mut self, tag: Tag, len: usize, filler: T) -> Array<T> {
+    pub(super) fn allocate<T: Value>(&mut self, tag: Tag<'_>, len: usize, filler: T) -> Array<T> {
         self.announce::<T>(tag, len, &[]);
-        Array { tag, cells: vec![filler; len] }
+        Array::new(tag, vec![filler; len])
     }
 
     /// Runs the processors, each of which will write `writes` cells of its own, and leaves the step open.
@@ -39,19 +75,29 @@ impl Simulator {
     }
 
     /// A new array that the processors wrote in the open step, `each` cells apiece.
-    pub(super) fn written<T: Value>(&mut self, tag: Tag, cells: Vec<T>, each: usize) -> Array<T> {
-        self.announce::<T>(tag, cells.len(), &[]);
-        if let Some(recorder) = &mut self.ledger().recorder {
-            (0..cells.len()).for_each(|i| recorder.write(i / each, tag, &cells, i));
+    pub(super) fn written<T: Value>(&mut self, tag: Tag<'_>, cells: Vec<T>, each: usize) -> Array<T> {
+        let array = Array::new(tag, cells);
+        self.show_written(array.view(), each);
+        array
+    }
+
+    fn show_written<T: Value>(&mut self, array: View<'_, T>, each: usize) {
+        self.announce::<T>(array.tag, array.len(), &[]);
+        let ledger = self.ledger();
+        if let Some(recorder) = &mut ledger.recorder {
+            (0..array.len()).for_each(|i| recorder.write(i / each, array, i));
         }
-        Array { tag, cells }
+        if let Some(watch) = &mut ledger.watch {
+            (0..array.len())
+                .for_each(|i| watch.write(i / each, array.tag, array.range(), i, &array.cells[i]));
+        }
     }
 
     /// A step that fills a new array.
     pub(super) fn fill<T: Value>(
         &mut self,
         operation: &'static str,
-        tag: Tag,
+        tag: Tag<'_>,
         processors: usize,
         step: impl Fn(&Processor<Self>, usize) -> T,
     ) -> Array<T> {
@@ -62,6 +108,7 @@ impl Simulator {
     }
 
     /// A step that writes anywhere in `target`.
+    #[track_caller]
     pub(super) fn write<T: Value, W: IntoIterator<Item = (usize, T)>>(
         &mut self,
         operation: &'static str,
@@ -77,39 +124,58 @@ impl Simulator {
             );
             self.ledger().end_processor(writes.len() - before);
         }
-        self.commit(operation, target, writes);
+        self.commit(operation == CLAIM, target.view_mut(), &writes);
+        self.end_step(operation);
     }
 
-    fn commit<T: Value>(
-        &mut self,
-        operation: &'static str,
-        target: &mut Array<T>,
-        writes: Vec<(usize, usize, T)>,
-    ) {
-        let (array, len) = (target.tag, target.len());
-        self.announce(array, len, &target.cells);
-        for (processor, cell, value) in &writes {
-            let (processor, cell) = (*processor, *cell);
-            let first = self.ledger().write(processor, array, len, cell);
-            if first != processor {
-                let kind = match operation {
-                    CLAIM => ConflictKind::Claim,
-                    _ if target.cells[cell] == *value => ConflictKind::CommonWrite,
-                    _ => ConflictKind::DifferentWrites,
+    /// Applies the open step's writes to one target: each is a processor, a cell and a value.
+    #[track_caller]
+    fn commit<T: Value>(&mut self, is_claim: bool, target: ViewMut<'_, T>, writes: &[(usize, usize, T)]) {
+        let (array, extent) = (target.tag, target.view().range());
+        if let Some(recorder) = &mut self.ledger().recorder {
+            recorder.array(array, extent.clone(), target.cells);
+        }
+        let is_in_call = self.ledger().forks.are_open();
+        for (processor, cell, value) in writes {
+            let (processor, ledger) = (*processor, self.processor.probe.get_mut());
+            let Some(held) = target.cells.get_mut(*cell) else {
+                array.out_of_range(Some(processor), "wrote", *cell, extent)
+            };
+            let cell = extent.start + cell;
+            let first = ledger.write(processor, extent.end, cell);
+            let rival = match first == processor {
+                false => Some((first, None)),
+                true if !is_in_call => None,
+                true => {
+                    let access = ledger.access(processor, 0);
+                    ledger.forks.write(&array, cell, access).map(|rival| (rival.processor, Some(rival.calls)))
+                }
+            };
+            if let Some((first, calls)) = rival {
+                let kind = match is_claim {
+                    true => ConflictKind::Claim,
+                    false if held == value => ConflictKind::CommonWrite,
+                    false => ConflictKind::DifferentWrites,
                 };
-                self.ledger().clash(Clash { kind, array, cell, processors: [first, processor] });
-                if kind != ConflictKind::DifferentWrites || !self.draws_later_writer() {
+                ledger.clash(kind, &array, cell, [first, processor], calls);
+                self.has_contested_writes |= kind == ConflictKind::DifferentWrites;
+                // A call always sees its own writes, so between calls the later one wins.
+                if calls.is_none() && (kind != ConflictKind::DifferentWrites || !self.draws_later_writer()) {
                     continue;
                 }
             }
-            target.cells[cell] = value.clone();
+            *held = value.clone();
         }
-        if let Some(recorder) = &mut self.ledger().recorder {
-            writes
-                .iter()
-                .for_each(|&(processor, cell, _)| recorder.write(processor, array, &target.cells, cell));
+        let ledger = self.ledger();
+        ledger.end_target();
+        if let Some(recorder) = &mut ledger.recorder {
+            writes.iter().for_each(|&(processor, cell, _)| recorder.write(processor, target.view(), cell));
         }
-        self.end_step(operation);
+        if let Some(watch) = &mut ledger.watch {
+            writes.iter().for_each(|(processor, cell, value)| {
+                watch.write(*processor, array, extent.clone(), *cell, value)
+            });
+        }
     }
 
     /// The top bit of Knuth's 64-bit linear congruential generator.
@@ -123,40 +189,69 @@ impl Simulator {
     /// Books the open step, unless it had no processor.
     pub(super) fn end_step(&mut self, operation: &'static str) {
         let ledger = self.processor.probe.get_mut();
-        let cost = Cost::of_step(&ledger.tally);
+        let Some(depth) = ledger.tally.len().checked_sub(1) else { return };
+        let (start, is_in_call) = (ledger.time, ledger.forks.are_open());
+        self.accounts.book(&ledger.tally, is_in_call.then_some(start));
+        let cost = ledger.recorder.is_some().then(|| Cost::of_step(&ledger.tally));
         let processors = ledger.end_step();
-        if processors == 0 {
-            return;
-        }
-        self.steps += 1;
+        ledger.steps += 1;
+        ledger.time += depth as u64;
 
-        let phase = if self.path.is_empty() { "main" } else { &self.path };
-        match self.phases.iter_mut().find(|known| known.name == phase) {
-            Some(known) => known.cost.add(&cost),
-            None => self.phases.push(Phase { name: phase.to_owned(), cost: cost.clone() }),
-        }
-
-        let describe = |Clash { kind, array, cell, processors }| Conflict {
+        let phase = self.accounts.phase();
+        let source = || self.located.clone().or(self.source.map(Source::of));
+        let would_pass = !std::mem::take(&mut ledger.clashes_in_lockstep) && ledger.lockstep.is_none();
+        let describe = |Clash { kind, array, cell, processors, calls }| Conflict {
             kind,
             phase: phase.to_owned(),
-            step: self.steps,
-            array: array.label(),
+            step: ledger.steps,
+            array,
             cell,
             processors,
+            calls,
+            passes_in_lockstep: would_pass && kind == ConflictKind::Read,
         };
         let conflicts: Vec<_> =
             std::mem::take(&mut ledger.clashes).into_iter().flatten().map(describe).collect();
         self.conflicts.extend(conflicts.iter().take(CONFLICTS_KEPT - self.conflicts.len()).cloned());
 
-        if let Some(recorder) = &mut ledger.recorder {
+        if let (Some(recorder), Some(cost)) = (&mut ledger.recorder, cost) {
+            let (phase, source) = (phase.to_owned(), source());
             recorder.end_step(Step {
-                phase: phase.to_owned(),
+                phase,
                 operation,
                 processors,
                 cost,
                 conflicts,
+                start,
+                source,
                 ..Step::default()
             });
         }
+        if let Some(watch) = &mut ledger.watch {
+            let place = || Place { phase: phase.to_owned(), source: source(), array: String::new() };
+            watch.end_step(operation, processors, is_in_call, place);
+        }
+    }
+}
+
+impl Visitor for Simulator {
+    fn visit<T: Value>(&mut self, column: View<'_, T>) {
+        self.show_written(column, 1);
+    }
+}
+
+impl Post for Simulator {
+    type Bag<T: Value> = Vec<(usize, usize, T)>;
+
+    fn bag<T: Value>(&self, _: usize) -> Self::Bag<T> {
+        Vec::new()
+    }
+
+    fn put<T: Value>(bag: &mut Self::Bag<T>, processor: usize, cell: usize, value: T) {
+        bag.push((processor, cell, value));
+    }
+
+    fn deliver<T: Value>(&mut self, bags: Vec<Self::Bag<T>>, target: ViewMut<'_, T>) {
+        self.commit(false, target, &Vec::from_iter(bags.into_iter().flatten()));
     }
 }

@@ -1,9 +1,9 @@
 //! Scan, reduce, broadcast and compact as checked EREW steps: sweeps up and down a binary tree laid over one array.
 
 use super::Simulator;
-use crate::machine::array::Tag;
-use crate::machine::{Array, Machine, Processor, Value};
-use crate::primitives::{Monoid, Scan, Sum};
+use crate::machine::tag::Tag;
+use crate::machine::{Array, Machine, Processor, Value, View};
+use crate::primitives::{Indexed, MaxWithIndex, Monoid, Scan, Sum};
 
 /// 1, 2, 4 and so on below `len`.
 pub(super) fn strides(len: usize) -> impl DoubleEndedIterator<Item = usize> {
@@ -13,7 +13,7 @@ pub(super) fn strides(len: usize) -> impl DoubleEndedIterator<Item = usize> {
 /// Brent and Kung's scan.
 pub(super) fn scan<T: Value, U: Value>(
     m: &mut Simulator,
-    result: Tag,
+    result: Tag<'_>,
     len: usize,
     scan: &Scan<impl Monoid<T>, T>,
     input: impl Fn(&Processor<Simulator>, usize) -> T,
@@ -24,6 +24,10 @@ pub(super) fn scan<T: Value, U: Value>(
     let mut sums = m.fill("scan: input", Tag::scratch(result.name), len, |p, i| match turn(i) {
         0 => scan.extend(&scan.carry, &input(p, i)),
         _ => input(p, i),
+    });
+    // `extend` turns its operands round in a reverse scan.
+    m.test_associativity(result.name, &sums.cells, &|x, y| {
+        if scan.reverse { scan.extend(y, x) } else { scan.extend(x, y) }
     });
 
     let up = strides(len).map(|stride| ("scan: up-sweep", stride, 2 * stride));
@@ -42,9 +46,30 @@ pub(super) fn scan<T: Value, U: Value>(
     (outputs, if len == 0 { scan.carry.clone() } else { m.get(&sums, turn(len - 1)) })
 }
 
+/// A scan, a step that maps its prefixes, and a sum of the flags.
+pub(super) fn running_max<U: Value>(
+    m: &mut Simulator,
+    name: &str,
+    values: View<'_, u32>,
+    carry: Indexed,
+    output: impl Fn(&Processor<Simulator>, usize, Indexed) -> (U, bool),
+) -> (Array<U>, Indexed, usize) {
+    let (len, largest) = (values.len(), Scan::exclusive(MaxWithIndex).carry(carry));
+    let item = |p: &Processor<Simulator>, i| Indexed::new(p.read(values, i), i as u32);
+    let (maxima, total) = m.scan("largest before", len, largest, item, |_, _, max| max);
+    let is_written = size_of::<U>() > 0;
+    let rows = m.run(len, 1 + usize::from(is_written), |p, i| output(p, i, p.read(&maxima, i)));
+    let (outputs, flags): (_, Vec<_>) = rows.into_iter().unzip();
+    let outputs =
+        if is_written { m.written(Tag::new(name), outputs, 1) } else { Array::new(Tag::new(name), outputs) };
+    let flags = m.written(Tag::scratch("flag"), flags, 1);
+    m.end_step("pardo");
+    (outputs, total, m.reduce("count", len, Sum, |p, i| usize::from(p.read(&flags, i))))
+}
+
 pub(super) fn reduce<T: Value>(
     m: &mut Simulator,
-    name: &'static str,
+    name: &str,
     len: usize,
     monoid: &impl Monoid<T>,
     input: impl Fn(&Processor<Simulator>, usize) -> T,
@@ -53,6 +78,7 @@ pub(super) fn reduce<T: Value>(
         0 => monoid.combine(&monoid.identity(), &input(p, i)),
         _ => input(p, i),
     });
+    m.test_associativity(name, &sums.cells, &|x, y| monoid.combine(x, y));
     for stride in strides(len) {
         m.write("reduce", &mut sums, (len - stride).div_ceil(2 * stride), |p, i, sums| {
             let cell = 2 * stride * i;
@@ -62,8 +88,8 @@ pub(super) fn reduce<T: Value>(
     if len == 0 { monoid.identity() } else { m.get(&sums, 0) }
 }
 
-pub(super) fn broadcast<T: Value>(m: &mut Simulator, name: &'static str, value: &T, len: usize) -> Array<T> {
-    let mut copies = m.allocate(Tag::new(name), len, value.clone());
+pub(super) fn broadcast<T: Value>(m: &mut Simulator, tag: Tag<'_>, value: &T, len: usize) -> Array<T> {
+    let mut copies = m.allocate(tag, len, value.clone());
     m.write("broadcast", &mut copies, len.min(1), |_, _, _| Some((0, value.clone())));
     for done in strides(len) {
         m.write("broadcast", &mut copies, done.min(len - done), |p, i, copies| {
@@ -75,16 +101,16 @@ pub(super) fn broadcast<T: Value>(m: &mut Simulator, name: &'static str, value: 
 
 pub(super) fn compact<T: Value>(
     m: &mut Simulator,
-    name: &'static str,
+    result: Tag<'_>,
     len: usize,
     keep: impl Fn(&Processor<Simulator>, usize) -> Option<T>,
 ) -> Array<T> {
-    let kept = m.fill("compact: input", Tag::scratch(name), len, keep);
+    let kept = m.fill("compact: input", Tag::scratch(result.name), len, keep);
     let count = |p: &Processor<Simulator>, i| u64::from(p.read(&kept, i).is_some());
     let (places, total) =
         scan(m, Tag::scratch("place"), len, &Scan::exclusive(Sum), count, |_, _, sum| sum as usize);
-    let Some(filler) = kept.cells.iter().flatten().next() else { return Array::new(name, Vec::new()) };
-    let mut packed = m.allocate(Tag::new(name), total as usize, filler.clone());
+    let Some(filler) = kept.cells.iter().flatten().next() else { return m.written(result, Vec::new(), 1) };
+    let mut packed = m.allocate(result, total as usize, filler.clone());
     m.write("compact: move", &mut packed, len, |p, i, _| {
         p.read(&kept, i).map(|item| (p.read(&places, i), item))
     });

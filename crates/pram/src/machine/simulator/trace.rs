@@ -1,10 +1,14 @@
 //! A record of every access, to step through. See [`Simulator::with_trace`](super::Simulator::with_trace).
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+use std::fmt;
+use std::ops::Range;
+use std::panic::Location;
 
 use super::{Conflict, Cost};
-use crate::machine::Value;
-use crate::machine::array::Tag;
+use crate::machine::tag::Tag;
+use crate::machine::{Value, View};
 
 /// The arrays and steps of a run. Values are in their `Debug` form.
 #[derive(Clone, Debug, Default)]
@@ -12,8 +16,53 @@ use crate::machine::array::Tag;
 pub struct Trace {
     /// In the order in which they appeared. Names can repeat.
     pub arrays: Vec<Array>,
-    /// In the order in which they ran.
+    /// In the order in which they ran. Of calls side by side, each runs to its end before the next begins.
     pub steps: Vec<Step>,
+    /// The calls side by side, in the order in which they began.
+    pub calls: Vec<Call>,
+}
+
+/// One of some calls side by side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Call {
+    /// The call that made it, as an index into [`Trace::calls`].
+    pub parent: Option<usize>,
+    /// Which of the calls it is, from 0.
+    pub number: usize,
+    /// How many they are.
+    pub count: usize,
+    /// Its steps and those of the calls that it made, as indices into [`Trace::steps`].
+    pub steps: Range<usize>,
+}
+
+/// A line of a program.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Source {
+    /// The file's path, as the compiler was given it.
+    pub file: Cow<'static, str>,
+    /// From 1.
+    pub line: u32,
+    /// From 1, or 0 if it is not known.
+    pub column: u32,
+}
+
+impl Source {
+    /// A line of a program that the compiler has not seen. See [`Simulator::locate`](super::Simulator::locate).
+    pub fn new(file: impl Into<Cow<'static, str>>, line: u32, column: u32) -> Self {
+        Self { file: file.into(), line, column }
+    }
+
+    pub(super) fn of(location: &'static Location<'static>) -> Self {
+        Self::new(location.file(), location.line(), location.column())
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
 }
 
 /// An array as it first appeared.
@@ -48,6 +97,12 @@ pub struct Step {
     pub writes: Vec<(Access, String)>,
     /// Its first forbidden read and its first forbidden write.
     pub conflicts: Vec<Conflict>,
+    /// The unit of time at which it began, from 0. Steps of calls side by side overlap.
+    pub start: u64,
+    /// The innermost call that it is in, as an index into [`Trace::calls`].
+    pub call: Option<usize>,
+    /// Where the algorithm asked for it, or for the primitive that it is a part of.
+    pub source: Option<Source>,
 }
 
 /// One processor at one cell.
@@ -82,6 +137,7 @@ pub enum TraceError {
 pub(super) struct Recorder {
     trace: Trace,
     step: Step,
+    call: Option<usize>,
     indices: HashMap<u64, usize>,
     size: usize,
     limit: usize,
@@ -105,42 +161,77 @@ impl Recorder {
         self.size <= self.limit
     }
 
-    /// The index of an array of `len` cells, which is recorded with its `written` cells if it is new.
-    pub(super) fn array<T: Value>(&mut self, tag: Tag, len: usize, written: &[T]) -> Option<usize> {
-        if let Some(&index) = self.indices.get(&tag.id) {
-            return Some(index);
+    /// The index of an array. Those cells of `extent` that are new to the trace are recorded, with the values
+    /// `written` from its start on.
+    pub(super) fn array<T: Value>(
+        &mut self,
+        tag: Tag<'_>,
+        extent: Range<usize>,
+        written: &[T],
+    ) -> Option<usize> {
+        let known = self.indices.get(&tag.id.number()).copied();
+        let len = known.map_or(0, |index| self.trace.arrays[index].cells.len());
+        if known.is_some() && extent.end <= len {
+            return known;
         }
-        self.has_room(len.max(1)).then(|| {
-            let mut cells: Vec<_> = written.iter().map(|value| format!("{value:?}")).collect();
-            cells.resize(len, String::new());
-            let (index, first_step) = (self.trace.arrays.len(), self.trace.steps.len());
-            self.trace.arrays.push(Array { name: tag.label(), is_scratch: tag.scratch, first_step, cells });
-            self.indices.insert(tag.id, index);
+        self.has_room((extent.end - len).max(1)).then(|| {
+            let index = known.unwrap_or_else(|| {
+                let (name, first_step) = (tag.to_string(), self.trace.steps.len());
+                self.indices.insert(tag.id.number(), self.trace.arrays.len());
+                self.trace.arrays.push(Array {
+                    name,
+                    is_scratch: tag.is_scratch(),
+                    first_step,
+                    cells: Vec::new(),
+                });
+                self.trace.arrays.len() - 1
+            });
+            let value = |cell: usize| cell.checked_sub(extent.start).and_then(|at| written.get(at));
+            let text = |cell| value(cell).map_or_else(String::new, |value| format!("{value:?}"));
+            self.trace.arrays[index].cells.extend((len..extent.end).map(text));
             index
         })
     }
 
-    fn access<T: Value>(&mut self, processor: usize, tag: Tag, cells: &[T], cell: usize) -> Option<Access> {
-        let array = self.array(tag, cells.len(), cells)?;
-        self.has_room(1).then_some(Access { processor, array, cell })
+    fn access<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) -> Option<Access> {
+        let array = self.array(view.tag, view.range(), view.cells)?;
+        self.has_room(1).then_some(Access { processor, array, cell: view.start + cell })
     }
 
-    pub(super) fn read<T: Value>(&mut self, processor: usize, tag: Tag, cells: &[T], cell: usize) {
-        let access = self.access(processor, tag, cells, cell);
+    pub(super) fn read<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) {
+        let access = self.access(processor, view, cell);
         self.step.reads.extend(access);
     }
 
-    /// `cells` is the array after the step.
-    pub(super) fn write<T: Value>(&mut self, processor: usize, tag: Tag, cells: &[T], cell: usize) {
-        let access = self.access(processor, tag, cells, cell);
-        self.step.writes.extend(access.map(|access| (access, format!("{:?}", cells[cell]))));
+    /// `view` is as the step leaves it.
+    pub(super) fn write<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) {
+        let access = self.access(processor, view, cell);
+        self.step.writes.extend(access.map(|access| (access, format!("{:?}", view.cells[cell]))));
+    }
+
+    pub(super) fn begin_call(&mut self, number: usize, count: usize) {
+        if self.has_room(1) {
+            let (parent, first) = (self.call.replace(self.trace.calls.len()), self.trace.steps.len());
+            self.trace.calls.push(Call { parent, number, count, steps: first..first });
+        }
+    }
+
+    pub(super) fn end_call(&mut self) {
+        if let Some(call) = self.call.map(|call| &mut self.trace.calls[call]) {
+            (call.steps.end, self.call) = (self.trace.steps.len(), call.parent);
+        }
+    }
+
+    /// The conflicts of all but the first `steps` steps.
+    pub(super) fn conflicts_from(&mut self, steps: u64) -> impl Iterator<Item = &mut Conflict> {
+        self.trace.steps.iter_mut().skip(steps as usize).flat_map(|step| &mut step.conflicts)
     }
 
     /// Adds the accesses since the last call to `step`, and records it.
     pub(super) fn end_step(&mut self, step: Step) {
         let Step { reads, writes, .. } = std::mem::take(&mut self.step);
         if self.has_room(1) {
-            self.trace.steps.push(Step { reads, writes, ..step });
+            self.trace.steps.push(Step { reads, writes, call: self.call, ..step });
         }
     }
 }

@@ -2,9 +2,14 @@
 
 use super::Simulator;
 use super::sweeps::strides;
-use crate::machine::array::Tag;
-use crate::machine::{Array, Machine};
-use crate::model::NONE;
+use crate::machine::tag::Tag;
+use crate::machine::{Array, Machine, Processor, View};
+use crate::primitives::NONE;
+
+/// The parent of `node`, which is itself if it is a root.
+fn up(p: &Processor<Simulator>, parents: View<'_, u32>, node: usize) -> u32 {
+    Some(p.read(parents, node)).filter(|&parent| parent != NONE).unwrap_or(node as u32)
+}
 
 fn jump(m: &mut Simulator, above: &mut Array<u32>) {
     m.write("pointer jumping", above, above.len(), |p, i, above| {
@@ -12,21 +17,20 @@ fn jump(m: &mut Simulator, above: &mut Array<u32>) {
     });
 }
 
-pub(super) fn roots(m: &mut Simulator, name: &'static str, parents: &Array<u32>) -> Array<u32> {
-    let mut above = m.pardo(name, parents.len(), |p, i| p.read(parents, i));
+pub(super) fn roots(m: &mut Simulator, name: &str, parents: View<'_, u32>) -> Array<u32> {
+    let mut above = m.pardo(name, parents.len(), |p, i| up(p, parents, i));
     strides(parents.len()).for_each(|_| jump(m, &mut above));
     above
 }
 
 pub(super) fn paths_to_roots(
     m: &mut Simulator,
-    name: &'static str,
-    parents: &Array<u32>,
-    starts: &Array<u32>,
+    name: &str,
+    parents: View<'_, u32>,
+    starts: View<'_, u32>,
 ) -> Array<u32> {
     let len = parents.len();
-    let is_root =
-        |p: &crate::machine::Processor<Simulator>, node: u32| p.read(parents, node as usize) == node;
+    let is_root = |p: &Processor<Simulator>, node: u32| up(p, parents, node as usize) == node;
     let mut before = m.pardo(name, len, |_, _| NONE);
     m.scatter(&mut before, starts.len(), |p, i| {
         let start = p.read(starts, i);
@@ -34,7 +38,7 @@ pub(super) fn paths_to_roots(
     });
 
     // Each round doubles the marked part of every path. Roots wait, as many marked nodes would reach one.
-    let mut above = m.fill("pardo", Tag::scratch(name), len, |p, i| p.read(parents, i));
+    let mut above = m.fill("pardo", Tag::scratch(name), len, |p, i| up(p, parents, i));
     for _ in strides(len) {
         m.rewrite(&mut before, len, |p, i, before| {
             let ancestor = p.read(&above, i);

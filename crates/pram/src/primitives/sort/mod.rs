@@ -1,12 +1,14 @@
-//! Stable sorting of numbers with their indices.
+//! Stable sorting: of numbers with their indices, and of any items by comparison.
 
+mod comparison;
 mod local;
 mod radix;
 mod spread;
 
+pub use comparison::sort_by;
+
 use super::blocks::stage;
-use super::{Indexed, assert_indexable, blocks, reduce};
-use crate::model::Coordinate;
+use super::{Coordinate, Indexed, assert_indexable, blocks, reduce};
 
 /// `key(0..len)` in ascending order, each with its index. Ties keep their order.
 ///

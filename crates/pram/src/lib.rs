@@ -1,5 +1,6 @@
 //! PRAM algorithms that run unchanged on a checked simulator and on rayon.
 
+pub mod audit;
 pub mod classics;
 pub mod counting;
 pub mod lcst;

@@ -71,5 +71,8 @@ pub fn luby<M: Machine>(
 /// Draws for [`luby`] that pass for random, and are the same on every machine: SplitMix64 of the seed, the
 /// round and the vertex.
 pub fn random_draws(seed: u64) -> impl Fn(u32, u32) -> u32 + Sync {
-    move |round, vertex| (Random::new(seed).bits(u64::from(round) << 32 | u64::from(vertex)) >> 32) as u32
+    move |round, vertex| {
+        let count = u64::from(round) << 32 | u64::from(vertex);
+        (Random::new(seed).bits(count.wrapping_sub(1)) >> 32) as u32
+    }
 }

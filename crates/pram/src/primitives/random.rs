@@ -30,13 +30,13 @@ impl Random {
     /// Another sequence, unrelated to this one: for a round of a loop, or a call of a recursion.
     #[must_use]
     pub const fn stream(self, number: u64) -> Self {
-        Self::new(Self::new(!self.seed).bits(number.wrapping_add(1)))
+        Self::new(Self::new(!self.seed).bits(number))
     }
 
     /// Draw number `index`, as 64 bits.
     #[inline]
     pub const fn bits(self, index: u64) -> u64 {
-        let mut bits = self.seed.wrapping_add(index.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let mut bits = self.seed.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
         bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         bits ^ bits >> 31

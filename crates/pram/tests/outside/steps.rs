@@ -232,7 +232,7 @@ fn a_root_may_have_no_parent() {
 #[test]
 fn draws_are_splitmix64s_and_even() {
     // The first outputs of Vigna's splitmix64.c from the seed 0.
-    assert_eq!([1, 2].map(|i| Random::new(0).bits(i)), [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
+    assert_eq!([0, 1].map(|i| Random::new(0).bits(i)), [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
     let [first, second] = [0, 1].map(|round| Random::new(0).stream(round));
     let pair = |i: usize| 3 * first.below(i as u64, 3) + (3.0 * second.unit(i as u64)) as usize;
     // Each count has a mean of 10,000 and a standard deviation of 94.

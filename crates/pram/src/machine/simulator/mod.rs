@@ -63,8 +63,6 @@ pub struct Simulator {
     source: Option<&'static Location<'static>>,
     located: Option<Source>,
     is_in_primitive: bool,
-    /// Whether processors have written different values to one cell.
-    pub(crate) has_contested_writes: bool,
     conflicts: Vec<Conflict>,
     /// The state of the generator that picks among different writes, if the lowest processor need not win.
     lottery: Option<u64>,
@@ -79,7 +77,6 @@ impl Simulator {
             source: None,
             located: None,
             is_in_primitive: false,
-            has_contested_writes: false,
             conflicts: Vec::new(),
             lottery: None,
         }

@@ -158,7 +158,9 @@ impl Simulator {
                     false => ConflictKind::DifferentWrites,
                 };
                 ledger.clash(kind, &array, cell, [first, processor], calls);
-                self.has_contested_writes |= kind == ConflictKind::DifferentWrites;
+                if let Some(watch) = &mut ledger.watch {
+                    watch.is_contested |= kind == ConflictKind::DifferentWrites;
+                }
                 // A call always sees its own writes, so between calls the later one wins.
                 if calls.is_none() && (kind != ConflictKind::DifferentWrites || !self.draws_later_writer()) {
                     continue;

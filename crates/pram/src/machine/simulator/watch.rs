@@ -55,6 +55,9 @@ pub(crate) struct OutOfSteps;
 pub(crate) struct Watch {
     pub(crate) steps: Vec<WatchedStep>,
     pub(crate) incidents: Vec<(Incident, Place)>,
+    /// Whether processors have written different values to one cell, and the first line at which they did.
+    pub(super) is_contested: bool,
+    pub(crate) first_contest: Option<Source>,
     /// Whether processors' deeds are kept, which only small runs can afford.
     keeps_deeds: bool,
     steps_left: u64,
@@ -167,6 +170,9 @@ impl Watch {
         if let Some(views) = self.aliases.take() {
             let [array, other] = views.map(|view| self.lent[view].1.clone());
             self.note(Incident::Aliased(other), Place { array, ..place() });
+        }
+        if self.is_contested && self.first_contest.is_none() {
+            self.first_contest = place().source;
         }
         if !is_in_call {
             self.lent_and_read.clear();

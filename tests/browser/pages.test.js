@@ -116,11 +116,37 @@ test("a name stays text in a drawing and a dot plot", async () => {
   }
 });
 
-test("the scaling report has its four plots and labels its prediction", async () => {
+/** Requires `count` plots, each as wide as the page's text, in a narrow window and in a wide one. */
+async function plotsFillThePage(page, count) {
+  for (const width of [800, 1920]) {
+    await page.setViewportSize({ width, height: 720 });
+    const plots = await page.locator("figure > svg:has(polyline)").all();
+    assert.equal(plots.length, count);
+    for (const plot of plots) {
+      const box = await plot.boundingBox();
+      assert.ok(box.width > 0.9 * width && box.x + box.width <= width, `${box.width} of ${width}`);
+    }
+  }
+}
+
+test("the scaling report fills the page with its plots and labels its prediction", async () => {
   pram("scale cst -n 4096 --repeats 2 -o scale.html");
   await visit("scale.html", async (page) => {
-    assert.deepEqual(await texts(page, "h2"), ["Strong scaling", "Weak scaling", "Growth in n", "Prediction, not measured"]);
-    assert.equal(await page.locator("figure > svg:has(polyline)").count(), 4);
+    const measured = ["Strong scaling", "Weak scaling", "Growth in n", "Memory bandwidth"];
+    assert.deepEqual(await texts(page, "h2"), [...measured, "Prediction, not measured"]);
+    await plotsFillThePage(page, 5);
     assert.equal((await texts(page, "section:last-of-type td:first-child")).at(-1), "1,024");
+    assert.match(await page.textContent("section:last-of-type figcaption"), /memory ceiling/);
+  });
+});
+
+test("a command's scaling report plots each phase, and its file's name stays text", async () => {
+  write("<b>.csv", "# kind: interval\n1,2\n");
+  pram("scale --repeats 1 -o command.html -- tree <b>.csv --check");
+  await visit("command.html", async (page) => {
+    assert.deepEqual(await texts(page, "h1"), ["Scaling of tree '<b>.csv' --check"]);
+    const legend = (await texts(page, "section:first-of-type figcaption span")).map((text) => text.trim());
+    assert.ok(["total", "read", "solve", "check", "write", "other"].every((name) => legend.includes(name)));
+    await plotsFillThePage(page, await page.locator("h2").count());
   });
 });

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use serde_json::{Value, json};
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
 use crate::text::counted;
@@ -35,6 +36,17 @@ impl Hardware {
             system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
             vectors: pram::vector_instructions().to_string(),
         }
+    }
+
+    pub(super) fn json(&self) -> Value {
+        json!({
+            "cpu": self.cpu,
+            "cores": self.cores,
+            "physical_cores": self.physical_cores,
+            "memory_bytes": self.memory_bytes,
+            "system": self.system,
+            "vector_instructions": self.vectors,
+        })
     }
 }
 

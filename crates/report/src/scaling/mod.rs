@@ -1,4 +1,5 @@
-//! Scaling studies: time against threads and against n, beside a sequential baseline and Brent's bound.
+//! Scaling studies: time against threads and against n, beside a sequential baseline, Brent's bound and the
+//! ceiling that the memory's bandwidth sets.
 //!
 //! ```
 //! use std::hint::black_box;
@@ -39,14 +40,18 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
-mod data;
+// Imports run one way. The two kinds of study use `bandwidth`; that uses `document` and `schedule`; and those use
+// the rest.
+mod algorithm;
+mod bandwidth;
+#[doc(hidden)]
+pub mod command;
+mod csv;
+mod document;
 mod hardware;
-mod measure;
-mod page;
-mod plan;
 mod plot;
-mod study;
-mod tables;
+mod schedule;
+mod spread;
+mod units;
 
-pub use plan::{Counted, Plan, Workload};
-pub use study::Study;
+pub use algorithm::{Counted, Plan, Study, Workload};

@@ -1,12 +1,10 @@
 //! A study's figures, and what follows from them.
 
-use std::fmt::Display;
-
-use super::plan::doubling_to;
-use super::{Counted, Plan, data, page};
-
-/// Predictions go on to this many processors.
-const PREDICTED_TO: usize = 1024;
+use super::plan::{Plan, Series};
+use super::workload::Counted;
+use crate::scaling::bandwidth::{Bandwidth, Ceiling};
+use crate::scaling::schedule::{PREDICTED_TO, doubling_to};
+use crate::scaling::spread::Spread;
 
 /// The figures of a [`Plan`] that was run. Its `Display` is the report as text.
 #[derive(Clone, Debug)]
@@ -16,16 +14,7 @@ pub struct Study {
     pub(super) rows: Vec<Row>,
     /// By ascending size, and never empty.
     pub(super) counts: Vec<(usize, Counted)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Series {
-    /// One size on more and more threads.
-    Strong,
-    /// One size for each thread.
-    Weak,
-    /// More and more items on the same threads.
-    Growth,
+    pub(super) bandwidth: Bandwidth,
 }
 
 #[derive(Clone, Debug)]
@@ -37,36 +26,16 @@ pub(super) struct Row {
     pub(super) baseline: Spread,
 }
 
-/// One or more times in seconds, ascending.
-#[derive(Clone, Debug)]
-pub(super) struct Spread(Vec<f64>);
-
-/// What Brent's principle says of some number of processors.
+/// What some number of processors would gain over the algorithm itself on one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prediction {
     pub(super) processors: usize,
-    /// Over the algorithm itself on one processor.
     pub(super) brent: f64,
-    /// Over the baseline: `brent` times the measured speed-up of one thread.
+    /// `brent`, or the memory's ceiling if that is lower.
     pub(super) speedup: f64,
 }
 
 impl Study {
-    /// One HTML page with plots and tables.
-    pub fn html(&self) -> impl Display {
-        std::fmt::from_fn(|f| page::write(f, self))
-    }
-
-    /// One JSON object on one line.
-    pub fn json(&self) -> impl Display {
-        format!("{}\n", data::json(self))
-    }
-
-    /// One table of the measured rows, the counts and the predictions, which its `series` column tells apart.
-    pub fn csv(&self) -> impl Display {
-        data::csv(self)
-    }
-
     pub(super) fn series(&self, series: Series) -> impl Iterator<Item = &Row> + Clone {
         self.rows.iter().filter(move |row| row.series == series)
     }
@@ -86,9 +55,19 @@ impl Study {
         self.counts[self.counts.len() - 1]
     }
 
+    /// Over the algorithm's own time on one thread, for a row of the plan's `n`.
+    pub(super) fn self_speedup(&self, row: &Row) -> f64 {
+        self.rows[0].time.median() / row.time.median()
+    }
+
+    pub(super) fn ceiling(&self) -> Ceiling {
+        let bytes = (self.plan.n as u64).saturating_mul(self.plan.item_bytes as u64);
+        self.bandwidth.ceiling(bytes, self.series(Series::Strong).map(|row| row.time.median()))
+    }
+
     pub(super) fn predict(&self, processors: usize) -> Prediction {
         let brent = self.counted().1.brent_speedup(processors);
-        Prediction { processors, brent, speedup: brent * self.rows[0].speedup() }
+        Prediction { processors, brent, speedup: brent.min(self.ceiling().speedup) }
     }
 
     pub(super) fn predictions(&self) -> impl Iterator<Item = Prediction> {
@@ -96,43 +75,10 @@ impl Study {
     }
 }
 
-impl Series {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Strong => "strong",
-            Self::Weak => "weak",
-            Self::Growth => "growth",
-        }
-    }
-}
-
 impl Row {
     /// Over the baseline at the same size, by the medians.
     pub(super) fn speedup(&self) -> f64 {
         self.baseline.median() / self.time.median()
-    }
-}
-
-impl Spread {
-    pub(super) fn new(mut seconds: Vec<f64>) -> Self {
-        seconds.sort_by(f64::total_cmp);
-        Self(seconds)
-    }
-
-    pub(super) fn samples(&self) -> &[f64] {
-        &self.0
-    }
-
-    pub(super) fn min(&self) -> f64 {
-        self.0[0]
-    }
-
-    pub(super) fn median(&self) -> f64 {
-        self.0[(self.0.len() - 1) / 2].midpoint(self.0[self.0.len() / 2])
-    }
-
-    pub(super) fn max(&self) -> f64 {
-        self.0[self.0.len() - 1]
     }
 }
 
@@ -156,7 +102,9 @@ mod tests {
             row(Series::Growth, 80, 4, &[2.5]),
         ];
         let counts = vec![(20, Counted::new(7, 7)), (80, Counted::new(1024, 3))];
-        Study { plan: Plan::new("<x>", "y", 80), rows, counts }
+        // The 320 bytes of the input take half a second at the best rate.
+        let bandwidth = Bandwidth::of_rates(&[(1, 400.0), (4, 640.0)]);
+        Study { plan: Plan::new("<x>", "y", 80), rows, counts, bandwidth }
     }
 
     #[test]
@@ -170,10 +118,17 @@ mod tests {
     }
 
     #[test]
-    fn the_prediction_uses_the_largest_count_and_the_time_of_one_thread() {
+    fn the_prediction_is_over_one_thread_and_stops_at_the_memorys_ceiling() {
         let last = study().predictions().last().unwrap();
-        assert_eq!((last.processors, last.brent, last.speedup), (1024, 256.0, 128.0));
-        assert_eq!(study().predict(1).brent, 1.0);
+        assert_eq!((last.processors, last.brent, last.speedup), (1024, 256.0, 16.0));
+        assert_eq!([1, 4].map(|p| study().predict(p).speedup), [1.0, 1024.0 / 259.0]);
+    }
+
+    #[test]
+    fn a_slow_baseline_does_not_raise_the_prediction() {
+        let mut slow = study();
+        slow.rows[0].baseline = Spread::new(vec![1e6]);
+        assert!(slow.predictions().map(|it| it.speedup).eq(study().predictions().map(|it| it.speedup)));
     }
 
     #[test]

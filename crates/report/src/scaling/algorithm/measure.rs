@@ -5,8 +5,10 @@ use std::time::Instant;
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
-use super::study::{Row, Spread};
-use super::{Counted, Plan, Workload};
+use super::plan::Plan;
+use super::study::Row;
+use super::workload::{Counted, Workload};
+use crate::scaling::spread::Spread;
 
 /// A shorter run is repeated for about this many seconds, and the mean is one sample.
 const SHORTEST_SAMPLE: f64 = 0.005;
@@ -23,14 +25,14 @@ pub(super) fn times(
     prepare: &dyn Fn(usize) -> Box<dyn Workload>,
     progress: &dyn Fn(u64, u64),
 ) -> Result<Vec<Row>, ThreadPoolBuildError> {
-    let points = plan.points();
+    let (points, repeats) = (plan.points(), plan.schedule.repeats);
     let mut threads_at: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
     for &(_, n, threads) in &points {
         threads_at.entry(n).or_default().insert(threads);
     }
     let pool = |&threads: &usize| Ok((threads, ThreadPoolBuilder::new().num_threads(threads).build()?));
-    let pools: BTreeMap<_, _> = plan.threads.iter().map(pool).collect::<Result<_, _>>()?;
-    let all = (threads_at.len() as u64).saturating_mul(plan.repeats as u64);
+    let pools: BTreeMap<_, _> = plan.schedule.threads.iter().map(pool).collect::<Result<_, _>>()?;
+    let all = (threads_at.len() as u64).saturating_mul(repeats as u64);
 
     // By size and number of threads, with `None` for the baseline.
     let mut samples: BTreeMap<(usize, Option<usize>), Vec<f64>> = BTreeMap::new();
@@ -44,8 +46,8 @@ pub(super) fn times(
         let warm = |threads| (threads, (SHORTEST_SAMPLE / seconds(threads, 1)).clamp(1.0, 1e5) as u32);
         let contenders: Vec<_> =
             [None].into_iter().chain(threads.iter().copied().map(Some)).map(warm).collect();
-        for repeat in 0..plan.repeats {
-            progress((turn * plan.repeats + repeat) as u64, all);
+        for repeat in 0..repeats {
+            progress((turn * repeats + repeat) as u64, all);
             for &(threads, runs) in &contenders {
                 samples.entry((n, threads)).or_default().push(seconds(threads, runs));
             }

@@ -13,6 +13,7 @@ fn read(bytes: &[u8], set: impl FnOnce(&mut ReadOptions)) -> Option<Input> {
         rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap()
     });
     let mut options = ReadOptions::default();
+    options.weighted = bytes.len() % 4 < 2;
     set(&mut options);
     invariants::read_checked("input", bytes, &options).ok()
 }
@@ -50,6 +51,8 @@ pub fn formats(bytes: &[u8], formats: &[Format]) {
 pub fn edge_list(bytes: &[u8]) {
     let mut parts = bytes.splitn(2, |&byte| byte == b'\x0c');
     let edges = parts.next().unwrap_or_default();
+    // Only a text that is not named as an edge list is asked whether it is plausibly one.
+    read(edges, |options| options.kind = Some(Kind::Graph));
     let input =
         read(edges, |options| (options.format, options.kind) = (Some(Format::EdgeList), Some(Kind::Digraph)));
     if let (Some(input), Some(list)) = (input, parts.next()) {

@@ -1,4 +1,4 @@
-//! graph6.
+//! graph6 and sparse6.
 
 #![no_main]
 

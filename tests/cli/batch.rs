@@ -5,7 +5,7 @@ use std::process::Stdio;
 
 use serde_json::Value;
 
-use crate::support::{Sandbox, lines};
+use crate::support::{Sandbox, copy_folder, lines, root};
 
 /// A folder `in` of 40 files, of which the `k`th holds `k` arcs apart. Two of them are large.
 fn with_files() -> Sandbox {
@@ -172,11 +172,101 @@ fn the_gnu_parallel_recipe_does_every_file_once() {
     if !sandbox.has("parallel") {
         return;
     }
-    let recipe = crate::support::root().join("scripts/batch-parallel");
+    let recipe = root().join("scripts/batch-parallel");
     let mut found = components(
         &sandbox.shell(&format!("'{}' 3 results tree in", recipe.display())).exits(0).json_lines(),
     );
     found.sort_unstable();
     assert_eq!(found, Vec::from_iter(0..40));
     assert_eq!(sandbox.shell("ls results | wc -l").ok().trim(), "40");
+}
+
+#[test]
+fn the_gnu_parallel_recipe_loses_no_result() {
+    let sandbox = with_files();
+    if !sandbox.has("parallel") {
+        return;
+    }
+    let recipe = format!("'{}' 3 'results {{}}' tree", root().join("scripts/batch-parallel").display());
+    let all = sandbox.pram("batch tree in").ok();
+    assert_eq!(sandbox.shell(&format!("{recipe} in -o all.jsonl && cat all.jsonl")).ok(), all);
+    let piped = sandbox.shell(&format!("ls in/0* | {recipe} --kind arc --check")).exits(0).json_lines();
+    assert_eq!(components(&piped).iter().sum::<u64>(), 45);
+
+    let odd = "it's {.} {} {#} $x.csv";
+    sandbox.write(odd, sandbox.read("in/05.csv"));
+    assert_eq!(sandbox.shell(&format!("{recipe} it*")).json()["file"], odd);
+    sandbox.shell(&format!("{recipe} absent.csv")).exits(1);
+    assert!(!sandbox.shell("ls -A results*").ok().contains(".shards"));
+}
+
+#[test]
+fn a_resumed_batch_repeats_its_warnings() {
+    let sandbox = Sandbox::new();
+    sandbox.write("twice.csv", "# kind: interval\nid,start,end\nx,1,2\nx,3,4\n");
+    let run = || sandbox.pram("batch info twice.csv --out-dir out").exits(0);
+    let (first, stored) = (run(), sandbox.shell("ls -Ai out").ok());
+    let second = run();
+    assert!(first.stderr.contains("several rows have the id"));
+    assert_eq!(
+        (first.stdout, first.stderr, stored),
+        (second.stdout, second.stderr, sandbox.shell("ls -Ai out").ok())
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_exhausts_memory_stops_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("wide.clq", "p edge 20000000 0\n");
+    for flags in ["", "--out-dir out", "--out-dir out"] {
+        let script =
+            format!("ulimit -v 600000; pram batch info fan.txt wide.clq paper.csv --threads 1 {flags}");
+        let lines = sandbox.shell(&script).exits(1).json_lines();
+        assert!(lines[1]["error"].as_str().unwrap().contains("memory"), "{lines:?}");
+        assert_eq!([&lines[0]["vertices"], &lines[2]["vertices"]], [5, 8]);
+    }
+}
+
+#[test]
+fn a_file_that_a_killed_run_was_solving_is_solved_alone() {
+    let sandbox = Sandbox::new();
+    sandbox.write("arcs.txt", "a b\nc d e\n");
+    let run =
+        || sandbox.shell("echo b | pram batch scc arcs.txt --complemented /dev/stdin --out-dir out").exits(0);
+    let whole = run();
+    sandbox
+        .shell("cd out; for f in *.json; do mv $f .pram-$(echo ${f#arcs.txt.} | sed s/json/started/); done")
+        .ok();
+    let resumed = run();
+    assert_eq!((whole.stdout, whole.stderr), (resumed.stdout, resumed.stderr));
+    assert_eq!(sandbox.shell("ls -A out").ok().lines().count(), 1);
+}
+
+/// `released/results` is what version 0.1.0 wrote for `pram batch info inputs --out-dir results`.
+#[test]
+fn the_results_of_the_first_release_are_resumed_and_corrected() {
+    let sandbox = Sandbox::new();
+    copy_folder(&root().join("tests/cli/released"), &sandbox.path("."));
+    let stored = || (sandbox.shell("ls -A results").ok(), sandbox.shell("cat results/*").json_lines());
+    let (old_names, old) = stored();
+
+    sandbox.pram("batch info inputs --out-dir results --kind permutation").exits(1);
+    assert_eq!(stored(), (old_names.clone(), old.clone()), "a slip loses none");
+
+    let printed = sandbox.pram("batch info inputs --out-dir results").exits(0).json_lines();
+    let (names, new) = stored();
+    assert_eq!((names, printed.len(), new.len()), (old_names, 5, 5));
+    for ((mut old, mut new), printed) in old.into_iter().zip(new).zip(printed) {
+        for line in [&mut old, &mut new] {
+            line.as_object_mut().unwrap().remove("fingerprint");
+        }
+        assert_eq!(new, printed);
+        if old["file"] == "inputs/star.txt" {
+            // It is METIS, which that version took for an edge list.
+            assert_eq!([&old["edges"], &new["edges"]], [2, 4]);
+        } else {
+            assert_eq!(old, new);
+        }
+    }
 }

@@ -27,6 +27,9 @@ impl Failure {
     /// The failure to write to `place`.
     pub(crate) fn writing(place: impl Display, error: &io::Error) -> Self {
         use io::ErrorKind::{BrokenPipe, FileTooLarge, InvalidInput, QuotaExceeded, StorageFull};
+        if let Some(input) = error.get_ref().and_then(|cause| cause.downcast_ref::<pram_formats::Error>()) {
+            return input.clone().into();
+        }
         let fix = match error.kind() {
             BrokenPipe => return Self::ClosedPipe,
             InvalidInput if error.raw_os_error().is_none() => {

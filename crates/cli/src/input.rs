@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pram::model::graph::{Digraph, Graph};
 use pram_formats::{
-    Data, Format, GraphBatch, Input, Kind, Names, ReadOptions, ReverseCoordinates, Shapes, SourceText,
+    Data, Format, GraphBatch, Input, Kind, Names, ReadOptions, ReverseCoordinates, Shapes, SourceText, Watch,
 };
 
 use crate::failure::{Failure, Result};
@@ -35,11 +35,13 @@ pub(crate) struct InputOptions {
 fn aliases(format: Format) -> &'static [&'static str] {
     match format {
         Format::Table => &["csv", "tsv"],
-        Format::Gff3 => &["gff"],
+        Format::Gff3 => &["gff", "gtf"],
         Format::EdgeList => &["edges"],
         Format::Pace => &["gr"],
         Format::MatrixMarket => &["mtx"],
         Format::Graph6 => &["g6"],
+        Format::Sparse6 => &["s6"],
+        Format::Metis => &["chaco"],
         _ => &[],
     }
 }
@@ -71,11 +73,31 @@ pub(crate) struct Source {
     pub(crate) format: Format,
     pub(crate) names: Names,
     pub(crate) text: Option<SourceText>,
+    /// The file, if the records or the text are still in it.
+    watch: Option<Watch>,
+}
+
+impl Source {
+    /// That of a model which was read from no file.
+    pub(crate) fn generated() -> Self {
+        Self {
+            file: "the model".into(),
+            format: Format::Table,
+            names: Names::default(),
+            text: None,
+            watch: None,
+        }
+    }
+
+    /// An error if the records or the text are still in the file, and it has changed.
+    pub(crate) fn verify(&self) -> std::result::Result<(), pram_formats::Error> {
+        self.watch.as_ref().map_or(Ok(()), Watch::verify)
+    }
 }
 
 pub(crate) enum Content {
     One(Records),
-    /// A graph6 file of several graphs.
+    /// A graph6 or sparse6 file of several graphs.
     Graphs(GraphBatch),
 }
 
@@ -111,7 +133,7 @@ impl Loaded {
     }
 
     pub(crate) fn new(file: String, input: Input) -> Result<Self> {
-        let Input { format, data, names, text, .. } = input;
+        let Input { format, data, names, text, watch, .. } = input;
         let content = match data {
             Data::Shapes(shapes) => Content::One(Records::Shapes(shapes.into())),
             Data::Graph(graph) => Content::One(Records::Graph(graph.into())),
@@ -125,7 +147,7 @@ impl Loaded {
                 ));
             }
         };
-        Ok(Self { source: Source { file, format, names, text }, content })
+        Ok(Self { source: Source { file, format, names, text, watch }, content })
     }
 
     /// The one model or graph, for a command that takes no batch.

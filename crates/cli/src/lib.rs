@@ -8,6 +8,7 @@
 mod answer;
 mod catalogue;
 mod commands;
+mod exhaustion;
 mod failure;
 mod input;
 mod job;
@@ -20,8 +21,13 @@ mod solver;
 
 use std::process::ExitCode;
 
+pub use exhaustion::ALLOCATOR;
+#[doc(hidden)]
+pub use pram::memory::exhaustion::Allocator;
+
 /// Runs the command on the arguments of the process.
 pub fn run() -> ExitCode {
+    exhaustion::prepare();
     commands::run(std::env::args_os().collect()).map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }
 

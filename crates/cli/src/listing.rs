@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use pram::memory::exhaustion::try_reserve;
 use pram::model::Vertex;
 use pram::model::graph::Graph;
 use pram_formats::limits::MAX_LISTED_EDGES;
@@ -44,11 +45,11 @@ fn room_for(count: u64, file: &str) -> Result<Vec<[Vertex; 2]>> {
             format_args!("it has {count} edges, and the limit for listing them is {MAX_LISTED_EDGES}");
         return Err(Failure::refused(file, cause, fix));
     }
-    // Building the graph takes twice the list again, and a failure there would abort.
+    // Building the graph takes twice the list again, and a failure there could not name the file.
     let mut edges = Vec::new();
-    edges
-        .try_reserve_exact(3 * count as usize)
-        .map_err(|_| Failure::refused(file, format_args!("its {count} edges do not fit in memory"), fix))?;
+    if !try_reserve(&mut edges, 3 * count as usize) {
+        return Err(Failure::refused(file, format_args!("its {count} edges do not fit in memory"), fix));
+    }
     edges.shrink_to(count as usize);
     Ok(edges)
 }

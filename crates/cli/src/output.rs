@@ -1,13 +1,14 @@
 //! Where an answer goes, and in which format.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use pram_formats::Output;
 use pram_formats::write::Sink;
+use same_file::Handle;
 
 use crate::failure::{Failure, Result};
 use crate::options::alternatives;
@@ -62,7 +63,7 @@ pub(crate) struct Destination {
 impl Destination {
     /// The format `asked` for, else the extension's, else the first of `formats`.
     ///
-    /// Call it before a long run: it also refuses a folder that does not exist.
+    /// Call it before a long run: it also refuses a file that cannot be written.
     pub(crate) fn format(
         &self,
         asked: Option<OutputFormat>,
@@ -76,6 +77,7 @@ impl Destination {
                 "create the folder first",
             ));
         }
+        Output::probe(path).map_err(|error| Failure::writing(path.display(), &error))?;
         let extension = extension(path);
         let picked = formats.iter().copied().find(|format| format.extensions.contains(&&*extension));
         let promises =
@@ -86,6 +88,17 @@ impl Destination {
             let cause = format_args!("this command writes no .{extension} file");
             Failure::refused(path.display(), cause, format_args!("use {extensions}{otherwise}"))
         })
+    }
+
+    /// Refuses to replace `input`, by whatever path or link the two are named. `-` is standard input.
+    pub(crate) fn spare(&self, input: &Path) -> Result {
+        self.replaced().map_or(Ok(()), |replaced| replaced.spare(input))
+    }
+
+    /// The regular file that is there now.
+    pub(crate) fn replaced(&self) -> Option<Replaced> {
+        let path = self.output.as_ref().filter(|&path| path != "-")?;
+        Some(Replaced { handle: handle(path)?, path: path.clone() })
     }
 
     /// Runs `body` as the phase "write". A file changes only if all of it succeeds.
@@ -121,6 +134,29 @@ impl Destination {
         written
             .map_err(|error| Failure::writing(path.unwrap_or("standard output".as_ref()).display(), &error))
     }
+}
+
+/// A file that an output is about to replace.
+pub(crate) struct Replaced {
+    pub(crate) path: PathBuf,
+    handle: Handle,
+}
+
+impl Replaced {
+    /// [`Destination::spare`], for many inputs.
+    pub(crate) fn spare(&self, input: &Path) -> Result {
+        let found = if input == "-" { Handle::stdin().ok() } else { handle(input) };
+        if found.as_ref() != Some(&self.handle) {
+            return Ok(());
+        }
+        let cause = format_args!("it is also the input {}, which would be lost", input.display());
+        Err(Failure::refused(self.path.display(), cause, "write to another file"))
+    }
+}
+
+/// Only a regular file is opened, since opening a pipe may wait.
+fn handle(path: &Path) -> Option<Handle> {
+    fs::metadata(path).ok().filter(fs::Metadata::is_file).and_then(|_| Handle::from_path(path).ok())
 }
 
 fn is_gzip(path: &Path) -> bool {

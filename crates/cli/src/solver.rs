@@ -5,7 +5,7 @@ use std::io;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, Subcommand};
 use pram_formats::write::Sink;
-use pram_formats::{GraphBatch, Kind, ReadOptions, Shapes};
+use pram_formats::{Format, GraphBatch, Kind, ReadOptions, Shapes};
 use rayon::prelude::*;
 
 use crate::answer::{self, Answer, Fact};
@@ -13,7 +13,7 @@ use crate::failure::{Failure, Result};
 use crate::input::{Content, InputOptions, Loaded, Records, Source};
 use crate::job::Job;
 use crate::options::alternatives;
-use crate::problems::{self, Entry, Problem};
+use crate::problems::{self, Entry, List, Problem};
 use crate::progress::Progress;
 
 /// The graphs of a graph6 batch whose answers are held at once.
@@ -48,25 +48,40 @@ impl Solver {
     }
 
     pub(crate) fn read_options(&self, input: &InputOptions) -> ReadOptions<'static> {
-        input.read_options(self.problem.default_kind())
+        let mut options = input.read_options(self.problem.default_kind());
+        options.weighted = self.uses_weights();
+        options
+    }
+
+    pub(crate) fn uses_weights(&self) -> bool {
+        self.problem.uses_weights()
+    }
+
+    /// A sentence for each option that can have no effect.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        self.problem.warnings()
+    }
+
+    /// The file of `--complemented`.
+    pub(crate) fn list(&self) -> Option<&List> {
+        self.problem.list()
     }
 
     pub(crate) fn solve(&self, source: &Source, records: Records, progress: &Progress) -> Result<Answer> {
-        self.run(&Job { file: &source.file, names: &source.names, check: self.check, progress }, records)
+        let job = Job { file: &source.file, names: &source.names, check: self.check, progress };
+        let answer = self.run(&job, source.format, records);
+        source.verify()?;
+        answer
     }
 
-    fn run(&self, job: &Job, records: Records) -> Result<Answer> {
+    fn run(&self, job: &Job, format: Format, records: Records) -> Result<Answer> {
         let (Entry { name, kinds, .. }, kind) = (self.entry, records.kind());
         if !kinds.contains(&kind) {
             // An empty file names no kind, and is read as a graph.
             if matches!(&records, Records::Graph(graph) if graph.vertex_count() == 0) {
                 return self.problem.solve(Records::Shapes(Shapes::new(kinds[0], Vec::new()).into()), job);
             }
-            let fix = if kinds.contains(&Kind::Graph) && !kind.is_graph() {
-                "list its edges first, with `pram convert --edges`"
-            } else {
-                "check the file, or --kind"
-            };
+            let fix = advice(kinds, kind, format);
             let takes = alternatives(*kinds);
             return Err(job.refuse(format_args!("its kind is {kind}, and `{name}` takes {takes}"), fix));
         }
@@ -99,7 +114,7 @@ impl Solver {
             let file = format!("{}, line {}", source.file, graphs.line(index));
             let job =
                 Job { file: &file, names: &source.names, check: self.check, progress: &Progress::default() };
-            self.run(&job, Records::Graph(graphs.get(index).map_err(Failure::from)?.into()))
+            self.run(&job, source.format, Records::Graph(graphs.get(index).map_err(Failure::from)?.into()))
         };
         let mut errors = 0;
         for start in (0..graphs.len()).step_by(GRAPHS_AT_ONCE) {
@@ -115,6 +130,21 @@ impl Solver {
             progress.advance(start as u64, graphs.len() as u64);
         }
         Ok(errors)
+    }
+}
+
+/// How to make records of `kind`, read as `format`, into one of the `kinds` that a command takes.
+fn advice(kinds: &[Kind], kind: Kind, format: Format) -> String {
+    let is_genome = matches!(format, Format::Bed | Format::Gff3);
+    let is_same_table = |other: &&Kind| other.columns() == kind.columns();
+    match kinds.iter().find(is_same_table) {
+        _ if format == Format::Gff3 && kind != Kind::Interval && kinds.contains(&Kind::Interval) => {
+            "some rows wrap round a circular sequence, so remove those, or remove Is_circular=true to read it as a line".into()
+        }
+        Some(other) if kind.is_graph() => format!("pass --kind {other} to ignore the directions"),
+        _ if kinds.contains(&Kind::Graph) && !kind.is_graph() => "list its edges first, with `pram convert --edges`".into(),
+        Some(other) if !is_genome || kind == Kind::Arc => format!("pass --kind {other} if that is what its rows are"),
+        _ => "give a file of such a kind".into(),
     }
 }
 

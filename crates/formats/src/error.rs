@@ -77,6 +77,14 @@ impl Fault {
         Self { kind: ErrorKind::TooLarge, ..Self::malformed(cause, fix) }
     }
 
+    pub(crate) fn changed() -> Self {
+        let fault = Self::malformed(
+            "the file changed while it was in use",
+            "run again when nothing is writing to it",
+        );
+        Self { kind: ErrorKind::Io, ..fault }
+    }
+
     /// Refuses a `count` of `things` that is past `limit`.
     pub(crate) fn check_limit(count: u64, things: &str, limit: usize) -> Parsed<usize> {
         match usize::try_from(count) {

@@ -2,7 +2,7 @@
 
 use pram::model::graph::{Digraph, Graph};
 
-use crate::{Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText};
+use crate::{Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch};
 
 /// Told the bytes read so far and, if known, the file's size. Both count compressed bytes.
 pub type Progress<'a> = &'a (dyn Fn(u64, Option<u64>) + Sync);
@@ -23,10 +23,13 @@ pub struct ReadOptions<'a> {
     pub reverse_coordinates: Option<ReverseCoordinates>,
     /// Whether to keep the text of a file of shapes, so that its lines can be written back.
     pub keep_text: bool,
-    /// Whether a large array, or a large text that is kept, may be mapped into memory and not copied.
+    /// Whether the caller uses the weights. A BED file's column `weight` is then read, and scores that differ but are
+    /// no weights are warned of.
+    pub weighted: bool,
+    /// Whether a large file may stay where it is: an array is mapped into memory, and a text that is kept is read
+    /// again when it is written back.
     ///
-    /// Set it only if nothing changes the file while the [`Input`] lives: a mapped file that is cut short kills
-    /// the process.
+    /// [`Input::watch`] tells whether the file has changed since. A mapped array that is cut short kills the process.
     pub map_file: bool,
     /// Called as the file is read. Other workers wait for it, so it must not use rayon.
     pub progress: Option<Progress<'a>>,
@@ -49,6 +52,8 @@ pub struct Input {
     pub text: Option<SourceText>,
     /// Sentences about choices that the user may want to check.
     pub warnings: Vec<String>,
+    /// The file, if [`ReadOptions::map_file`] let the records or the text stay in it.
+    pub watch: Option<Watch>,
 }
 
 /// The records of a file.
@@ -67,7 +72,7 @@ pub enum Data {
 
 impl Input {
     pub(crate) fn new(format: Format, data: Data) -> Self {
-        Self { format, data, names: Names::default(), text: None, warnings: Vec::new() }
+        Self { format, data, names: Names::default(), text: None, warnings: Vec::new(), watch: None }
     }
 
     /// The kind of the records.

@@ -111,19 +111,23 @@ named! {
         Graph6 = "graph6",
         /// Graphviz. Written, never read.
         Dot = "dot",
+        /// A line of counts, then the neighbours of each vertex.
+        Metis = "metis",
+        /// One graph a line, as nauty writes sparse ones.
+        Sparse6 = "sparse6",
+        /// An edge list under a line that says whether it is directed or bipartite.
+        Konect = "konect",
     }
 }
 
 impl Format {
     /// The format that the extension names, looking past `.gz` and `.bgz`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let name = path.as_ref().file_name()?.to_string_lossy().to_ascii_lowercase();
-        let name = name.strip_suffix(".gz").or(name.strip_suffix(".bgz")).unwrap_or(&name);
-        Some(match name.rsplit_once('.')?.1 {
+        Some(match &*extension(path.as_ref()) {
             "csv" | "tsv" | "tab" => Self::Table,
             "npy" => Self::Npy,
             "bed" | "bedgraph" | "narrowpeak" | "broadpeak" => Self::Bed,
-            "gff3" | "gff" => Self::Gff3,
+            "gff3" | "gff" | "gtf" => Self::Gff3,
             "paf" => Self::Paf,
             "mums" | "mems" | "mummer" => Self::Mummer,
             "blast" | "blast6" | "blast7" | "m8" | "b6" => Self::Blast,
@@ -133,6 +137,8 @@ impl Format {
             "mtx" | "mm" => Self::MatrixMarket,
             "g6" | "graph6" => Self::Graph6,
             "dot" | "gv" => Self::Dot,
+            "metis" | "mgraph" | "chaco" => Self::Metis,
+            "s6" | "sparse6" => Self::Sparse6,
             _ => return None,
         })
     }
@@ -147,6 +153,13 @@ impl Format {
             _ => kind.is_graph(),
         }
     }
+}
+
+/// The extension in lower case, looking past `.gz` and `.bgz`. It is empty if there is none.
+pub(crate) fn extension(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let name = name.strip_suffix(".gz").or(name.strip_suffix(".bgz")).unwrap_or(&name);
+    name.rsplit_once('.').unwrap_or_default().1.to_owned()
 }
 
 named! {

@@ -31,6 +31,7 @@ mod read;
 mod shapes;
 mod source;
 mod text;
+mod watch;
 mod weights;
 pub mod write;
 
@@ -42,4 +43,5 @@ pub use output::Output;
 pub use read::{GraphBatch, read, read_from, read_vertex_list, read_vertex_list_from};
 pub use shapes::{Group, Shapes};
 pub use text::SourceText;
+pub use watch::Watch;
 pub use weights::Weights;

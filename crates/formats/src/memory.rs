@@ -1,6 +1,7 @@
 //! Large vectors whose growth may be refused.
 
 use bytemuck::Zeroable;
+use pram::memory::exhaustion::{has_room, try_reserve};
 
 use crate::error::{Fault, Parsed};
 
@@ -13,7 +14,7 @@ pub(crate) fn grow<T: Copy + Zeroable>(vector: &mut Vec<T>, extra: usize, growth
     }
     let ample = ((needed as f64 * growth) as usize).max(2 * vector.capacity()).max(needed);
     if ensure_room(ample.saturating_mul(size_of::<T>())).is_err() {
-        return vector.try_reserve_exact(extra.saturating_add(needed / 8)).map_err(|_| out_of_memory());
+        return try_reserve(vector, extra.saturating_add(needed / 8)).then_some(()).ok_or_else(out_of_memory);
     }
     // Huge pages, which are untouched and so cost nothing until they are filled.
     let mut larger = if ample * size_of::<T>() < 4 << 20 {
@@ -35,12 +36,7 @@ pub(crate) fn append<T: Copy + Zeroable>(vector: &mut Vec<T>, items: &[T], growt
 
 /// Refuses ahead of time what would abort the process under a memory cap.
 pub(crate) fn ensure_room(bytes: usize) -> Parsed<()> {
-    let mut probe = Vec::<u8>::new();
-    if bytes >= 1 << 20 {
-        probe.try_reserve_exact(bytes).map_err(|_| out_of_memory())?;
-        std::hint::black_box(&probe);
-    }
-    Ok(())
+    (bytes < 1 << 20 || has_room(bytes)).then_some(()).ok_or_else(out_of_memory)
 }
 
 fn out_of_memory() -> Fault {

@@ -3,24 +3,44 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use flate2::bufread::MultiGzDecoder;
 use mmap_guard::FileData;
 
 use crate::error::{Fault, Parsed};
-use crate::{Progress, ReadOptions};
+use crate::{Progress, ReadOptions, Watch};
 
 pub(crate) const NPY_MAGIC: &[u8] = b"\x93NUMPY";
 pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const BUFFER_BYTES: usize = 64 << 10;
 
+/// How many bytes are looked at to tell what a file is.
+const PEEKED_BYTES: usize = 16;
+const AS_TABLE: &str = "save it as CSV or .npy";
+
 /// Files that are often given by mistake, by their first bytes.
-const FOREIGN: [(&[u8], &str, &str); 8] = [
+const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"PK\x03\x04", "a zip archive, an .npz or a workbook", "unpack it, or save the sheet as CSV"),
     (b"\xD0\xCF\x11\xE0", "an Excel workbook", "save the sheet as CSV"),
-    (b"BZh91AY&", "compressed with bzip2", "decompress it, or use gzip"),
+    (b"\x04\x22\x4D\x18", "compressed with lz4", "decompress it, or use gzip"),
+    (b"7z\xBC\xAF", "a 7z archive", "unpack it"),
+    (b"PAR1", "Parquet", AS_TABLE),
+    (b"ARROW1", "Feather, or Arrow", AS_TABLE),
+    (b"FEA1", "Feather", AS_TABLE),
+    (b"\xFF\xFF\xFF\xFF", "an Arrow stream", AS_TABLE),
+    (b"\x89HDF", "HDF5", AS_TABLE),
+    (b"SQLite format 3", "an SQLite database", AS_TABLE),
+    (b"\x80\x04\x95", "a Python pickle", AS_TABLE),
+    (b"\x80\x05\x95", "a Python pickle", AS_TABLE),
+    (b"X\n\0\0\0", "an R object", AS_TABLE),
+    (b"BAM\x01", "BAM", "convert it to PAF or BED"),
+    (b"CRAM", "CRAM", "convert it to PAF or BED"),
+    (b"BCF\x02", "BCF, the binary form of VCF", "convert it to BED"),
+    (b"\x26\xFC\x8F\x88", "bigWig", "convert it to bedGraph"),
+    (b"\xEB\xF2\x89\x87", "bigBed", "convert it to BED"),
     (b"\xFD7zXZ\0", "compressed with xz", "decompress it, or use gzip"),
     (b"\x28\xB5\x2F\xFD", "compressed with zstd", "decompress it, or use gzip"),
     (GZIP_MAGIC, "compressed twice", "decompress it once"),
@@ -34,6 +54,8 @@ pub(crate) struct Source<'a> {
     pub(crate) reader: Reader<'a>,
     /// The path and size of a regular file whose bytes `reader` gives unchanged.
     pub(crate) plain: Option<(&'a Path, u64)>,
+    /// A regular file, compressed or not.
+    pub(crate) watch: Option<Watch>,
     pub(crate) is_npy: bool,
 }
 
@@ -42,9 +64,13 @@ impl<'a> Source<'a> {
         if path == Path::new("-") {
             return Self::new(Box::new(io::stdin()), None, progress);
         }
-        let file = File::open(path)?;
+        let file = Arc::new(File::open(path)?);
         let metadata = file.metadata()?;
-        Self::new(Box::new(file), metadata.is_file().then_some((path, metadata.len())), progress)
+        // The files of /proc have no size, and their time moves by itself.
+        let is_stored = metadata.is_file() && metadata.len() > 0;
+        let watch = is_stored.then(|| Watch::new(file.clone(), path.display().to_string())).transpose()?;
+        let plain = metadata.is_file().then_some((path, metadata.len()));
+        Ok(Self { watch, ..Self::new(Box::new(file), plain, progress)? })
     }
 
     pub(crate) fn new(
@@ -60,31 +86,50 @@ impl<'a> Source<'a> {
             reader = Box::new(MultiGzDecoder::new(BufReader::with_capacity(BUFFER_BYTES, reader)));
             (start, plain) = (peek(&mut reader)?, None);
         }
-        if let Some((_, what, fix)) = FOREIGN.iter().find(|foreign| start.starts_with(foreign.0)) {
-            return Err(Fault::malformed(format!("the file is {what}"), *fix));
+        if let Some((what, fix)) = foreign(&start) {
+            return Err(Fault::malformed(format!("the file is {what}"), fix));
         }
         if let Some(encoding) = utf16(&start) {
             let (bytes, decoder) =
                 (BufReader::with_capacity(BUFFER_BYTES, reader), Some(encoding.new_decoder()));
             (reader, plain) = (Box::new(Transcoded { bytes, decoder, text: Cursor::default() }), None);
         }
-        Ok(Self { reader, plain, is_npy: start.starts_with(NPY_MAGIC) })
+        Ok(Self { reader, plain, watch: None, is_npy: start.starts_with(NPY_MAGIC) })
     }
 
-    /// The whole of a large plain file with no copy, where the options and the file system allow it.
-    pub(crate) fn map(&self, options: &ReadOptions) -> Option<FileData> {
-        let (path, _) = self.plain.filter(|&(_, size)| options.map_file && size >= 1 << 20)?;
-        mmap_guard::map_file(path).ok()
+    /// A large plain file, if the options let its content stay in it.
+    pub(crate) fn in_place(&self, options: &ReadOptions) -> Option<Watch> {
+        self.watch.clone().filter(|_| options.map_file && self.plain.is_some_and(|(_, size)| size >= 1 << 20))
     }
+
+    /// The whole of such a file with no copy, where the file system allows it.
+    pub(crate) fn map(&self, options: &ReadOptions) -> Option<FileData> {
+        self.in_place(options).and_then(|_| mmap_guard::map_file(self.plain?.0).ok())
+    }
+}
+
+/// What a file that starts so is, and what to do about it.
+fn foreign(start: &[u8]) -> Option<(&'static str, &'static str)> {
+    if let [b'B', b'Z', b'h', b'1'..=b'9', block @ ..] = start
+        && (block.starts_with(b"1AY&") || block.starts_with(b"\x17rE8"))
+    {
+        return Some(("compressed with bzip2", "decompress it, or use gzip"));
+    }
+    // `PAR1` is also a region of a chromosome, so a name must be followed by what is no text.
+    let is_binary = start.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    let opens = |magic: &[u8]| {
+        start.starts_with(magic) && (is_binary || !magic.iter().all(u8::is_ascii_alphanumeric))
+    };
+    FOREIGN.iter().find(|foreign| opens(foreign.0)).map(|&(_, what, fix)| (what, fix))
 }
 
 /// The first bytes, which `reader` will give again.
 fn peek(reader: &mut Reader<'_>) -> io::Result<Vec<u8>> {
-    let mut start = vec![0; 8];
+    let mut start = vec![0; PEEKED_BYTES];
     let len = fill(reader, &mut start)?;
     start.truncate(len);
     let (rest, again) = (std::mem::replace(reader, Box::new(io::empty())), Cursor::new(start.clone()));
-    *reader = if len < 8 { Box::new(again) } else { Box::new(again.chain(rest)) };
+    *reader = if len < PEEKED_BYTES { Box::new(again) } else { Box::new(again.chain(rest)) };
     Ok(start)
 }
 

@@ -2,6 +2,10 @@
 
 #![allow(unsafe_code)]
 
+#[doc(hidden)]
+pub mod exhaustion;
+
+use std::alloc::{Layout, handle_alloc_error};
 use std::sync::atomic::AtomicU32;
 
 use bytemuck::Zeroable;
@@ -23,7 +27,7 @@ pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
 /// [`reserved`], or `None` if the room is refused.
 pub(crate) fn try_reserved<T>(len: usize) -> Option<Vec<T>> {
     let mut vector = Vec::new();
-    vector.try_reserve_exact(len).ok()?;
+    exhaustion::try_reserve(&mut vector, len).then_some(())?;
     prefer_huge_pages(vector.as_ptr(), len);
     Some(vector)
 }
@@ -37,7 +41,8 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Vec<T> {
 
 /// `len` zeros, whose pages are first touched by whichever thread first writes them.
 pub fn zeroed<T: Zeroable>(len: usize) -> Vec<T> {
-    let vector = bytemuck::zeroed_vec(len);
+    let vector = bytemuck::try_zeroed_vec(len)
+        .unwrap_or_else(|()| handle_alloc_error(Layout::array::<T>(len).expect("the size fits an address")));
     prefer_huge_pages(vector.as_ptr(), len);
     vector
 }

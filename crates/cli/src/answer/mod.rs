@@ -25,7 +25,7 @@ pub(crate) const BED: OutputFormat = OutputFormat::new(
 pub(crate) const LINES: OutputFormat = OutputFormat::new(
     "lines",
     "The chosen lines of the input, unchanged",
-    &["paf", "mums", "mems", "mummer", "blast", "blast6", "blast7", "m8", "b6", "bed", "gff3", "gff"],
+    &["paf", "mums", "mems", "mummer", "blast", "blast6", "blast7", "m8", "b6", "bed", "gff3", "gff", "gtf"],
 );
 
 pub(crate) struct Answer {

@@ -49,9 +49,15 @@ impl Run for Convert {
                 records = Records::Graph(progress.phase("list", || listing::graph(records, &source.file))?);
             }
             Records::Shapes(shapes) => progress.phase("rank", || validate(shapes))?,
+            _ if self.edges => {
+                progress.note(format_args!(
+                    "warning: {}: --edges has no effect, since it is a graph already",
+                    source.file
+                ));
+            }
             _ => {}
         }
-        self.export.write(format, records, &source.names, &source.file, &progress)
+        self.export.write(format, records, &source, &progress)
     }
 }
 

@@ -45,9 +45,14 @@ pub(super) struct Draw {
 impl Run for Draw {
     fn run(self) -> Result {
         self.destination.format(None, &[SVG])?;
+        self.destination.spare(&self.file)?;
         let progress = self.run.start()?;
         let are_anchors = self.dot_plot || self.highlight.as_deref() == Some("chain");
-        let options = self.input.read_options(are_anchors.then_some(Kind::Trapezoid));
+        let mut options = self.input.read_options(are_anchors.then_some(Kind::Trapezoid));
+        options.weighted = are_anchors
+            || self.highlight.as_deref().and_then(Solver::named).is_some_and(|solver| solver.uses_weights());
+        // What can be drawn is small enough to copy.
+        options.map_file = false;
         let (source, records) = Loaded::read(&self.file, options, &progress)?.single()?;
         if self.dot_plot || matches!(source.format, Format::Paf | Format::Mummer | Format::Blast) {
             self.dot_plot(&source, &records, &progress)

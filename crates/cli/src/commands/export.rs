@@ -1,10 +1,12 @@
 //! Writing a model or graph, which `convert` and `generate` share.
 
-use pram_formats::write::{self, Style};
-use pram_formats::{Format, Names};
+use std::io;
+
+use pram_formats::Format;
+use pram_formats::write::{self, Sink, Style};
 
 use crate::failure::{Failure, Result};
-use crate::input::Records;
+use crate::input::{Records, Source};
 use crate::listing;
 use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
@@ -48,13 +50,12 @@ impl Export {
         self.destination.format(self.format, FORMATS)
     }
 
-    /// Lists a model's edges if `format` holds only graphs. `file` names the records in messages.
+    /// Lists a model's edges if `format` holds only graphs.
     pub(super) fn write(
         &self,
         format: OutputFormat,
         records: Records,
-        names: &Names,
-        file: &str,
+        source: &Source,
         progress: &Progress,
     ) -> Result {
         let graph_format = match format {
@@ -63,7 +64,11 @@ impl Export {
                 format.name.parse().map_err(|error| Failure::refused("--format", error, "choose another"))?
             }
         };
-        let destination = &self.destination;
+        let Source { file, names, .. } = source;
+        let put = |body: &dyn Fn(Sink) -> io::Result<()>| {
+            self.destination
+                .write(progress, |out| body(out).and_then(|()| source.verify().map_err(io::Error::other)))
+        };
         match (records, format) {
             (Records::Shapes(shapes), NPY) => {
                 if shapes.weights().is_some() {
@@ -71,11 +76,11 @@ impl Export {
                         "warning: {file}: an array holds no weights, so they are left out"
                     ));
                 }
-                destination.write(progress, |out| write::shapes_npy(out, &shapes))
+                put(&|out| write::shapes_npy(out, &shapes))
             }
             (Records::Shapes(shapes), CSV | TSV) => {
                 let style = if format == CSV { Style::Csv } else { Style::Tsv };
-                destination.write(progress, |out| write::shapes_table(out, style, &shapes, names))
+                put(&|out| write::shapes_table(out, style, &shapes, names))
             }
             // Its extension, .gr, is also that of DIMACS's digraphs.
             (Records::Digraph(_), _) if self.format.is_some() && graph_format == Format::Pace => {
@@ -85,15 +90,11 @@ impl Export {
                     "choose an edge list or DIMACS",
                 ))
             }
-            (Records::Digraph(digraph), TSV) => {
-                destination.write(progress, |out| write::digraph_tsv(out, &digraph, names))
-            }
-            (Records::Digraph(digraph), _) => {
-                destination.write(progress, |out| write::digraph(out, graph_format, &digraph, names))
-            }
+            (Records::Digraph(digraph), TSV) => put(&|out| write::digraph_tsv(out, &digraph, names)),
+            (Records::Digraph(digraph), _) => put(&|out| write::digraph(out, graph_format, &digraph, names)),
             (records, _) => {
                 let graph = progress.phase("list", || listing::graph(records, file))?;
-                destination.write(progress, |out| match format {
+                put(&|out| match format {
                     TSV => write::graph_tsv(out, &graph, names),
                     _ => write::graph(out, graph_format, &graph, names),
                 })

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use pram::memory::exhaustion::has_room;
 use pram::model::graph::{Digraph, Graph};
 use pram::model::{MAX_SHAPES, Vertex};
-use pram_formats::{Kind, Names, Shapes};
+use pram_formats::{Kind, Shapes};
 use pram_verify::generate::{self, CircleShape, DigraphShape, GraphShape, LinearShape, ProperArcShape};
 use pram_verify::trapezoid::{MatchingShape, matching_trapezoids};
 use rayon::prelude::*;
@@ -12,7 +13,7 @@ use rayon::prelude::*;
 use super::Run;
 use super::export::Export;
 use crate::failure::{Failure, Result};
-use crate::input::Records;
+use crate::input::{Records, Source};
 use crate::options::{self, RunOptions, alternatives, one_of};
 
 /// Write a random model or graph
@@ -118,7 +119,7 @@ impl Run for Generate {
         self.check_size()?;
         let progress = self.run.start()?;
         let records = progress.phase("generate", || self.records((shape.generate)(self.n, self.seed)))?;
-        self.export.write(format, records, &Names::default(), "the model", &progress)
+        self.export.write(format, records, &Source::generated(), &progress)
     }
 }
 
@@ -129,10 +130,10 @@ impl Generate {
         if n > limit {
             return Err(Failure::refused("-n", format_args!("{n} is more than the limit of {limit}"), fix));
         }
-        // A generator would abort where this fails.
         let words = if self.kind.is_graph() { 16 } else { self.kind.columns().len() + 1 };
-        let room = Vec::<i64>::new().try_reserve_exact(n.saturating_mul(words));
-        room.map_err(|_| Failure::refused("-n", format_args!("{n} records do not fit in memory"), fix))
+        let fits = has_room(n.saturating_mul(words * size_of::<i64>()));
+        fits.then_some(())
+            .ok_or_else(|| Failure::refused("-n", format_args!("{n} records do not fit in memory"), fix))
     }
 
     fn records(&self, generated: Generated) -> Result<Records> {

@@ -40,10 +40,15 @@ pub(super) fn run(entry: &'static Entry, matches: &ArgMatches) -> Result {
     let solver = Solver::from_matches(entry, matches)?;
     let asked = matches.get_one("format").copied();
     let format = destination.format(asked, entry.formats)?;
+    let is_written_back = format == BED || format == LINES;
+    let mut spared =
+        (!is_written_back).then_some(&*file).into_iter().chain(solver.list().map(|list| &*list.path));
+    spared.try_for_each(|input| destination.spare(input))?;
     let progress = run.start()?;
+    solver.warnings().iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
 
     let mut options = solver.read_options(&input);
-    options.keep_text = format == BED || format == LINES;
+    options.keep_text = is_written_back;
     let Loaded { source, content } = Loaded::read(&file, options, &progress)?;
     let promised = destination.output.as_ref().filter(|_| asked.is_none()).and_then(Format::from_path);
     check_write_back(&source, format, promised)?;

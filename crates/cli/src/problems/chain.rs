@@ -31,6 +31,10 @@ impl Problem for Chain {
         Some(Kind::Trapezoid)
     }
 
+    fn uses_weights(&self) -> bool {
+        true
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let shapes = shapes(records, job)?;
         let (groups, rows) = (shapes.groups(), job.check.then(|| shapes.rows()));

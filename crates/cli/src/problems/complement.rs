@@ -26,9 +26,10 @@ pub(super) struct Complement {
 
 /// The file of `--complemented`. It is read once, since it may be a pipe and a batch needs it for every input.
 #[derive(Clone)]
-struct List {
+pub(crate) struct List {
+    pub(crate) path: PathBuf,
     name: String,
-    bytes: Arc<[u8]>,
+    pub(crate) bytes: Arc<[u8]>,
 }
 
 impl List {
@@ -36,9 +37,9 @@ impl List {
         if &path == "-" {
             let mut bytes = Vec::new();
             io::Read::read_to_end(&mut io::stdin(), &mut bytes)?;
-            return Ok(Self { name: "standard input".into(), bytes: bytes.into() });
+            return Ok(Self { name: "standard input".into(), bytes: bytes.into(), path });
         }
-        Ok(Self { bytes: fs::read(&path)?.into(), name: path.display().to_string() })
+        Ok(Self { bytes: fs::read(&path)?.into(), name: path.display().to_string(), path })
     }
 }
 
@@ -52,6 +53,10 @@ impl fmt::Debug for List {
 impl Complement {
     pub(super) fn default_kind(&self) -> Option<Kind> {
         self.complemented.is_some().then_some(Kind::Digraph)
+    }
+
+    pub(super) fn list(&self) -> Option<&List> {
+        self.complemented.as_ref()
     }
 
     /// Refuses either option, for an input that is a model.
@@ -74,7 +79,7 @@ impl Complement {
         match &self.complemented {
             None if self.complement => Ok(PartialComplement::all(stored)),
             None => Ok(PartialComplement::none(stored)),
-            Some(List { name, bytes }) => {
+            Some(List { name, bytes, .. }) => {
                 let vertices =
                     pram_formats::read_vertex_list_from(name, bytes, job.names, stored.vertex_count())?;
                 PartialComplement::of(stored, &vertices)

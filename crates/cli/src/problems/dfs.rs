@@ -5,7 +5,7 @@ use pram_formats::{Kind, Shapes};
 use pram_verify::graphs::check_depth_first;
 use pram_verify::trapezoid::check_depth_first_forest;
 
-use super::complement::Complement;
+use super::complement::{Complement, List};
 use super::{OnlySequential, Problem};
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
@@ -28,6 +28,14 @@ pub(super) struct Dfs {
 impl Problem for Dfs {
     fn default_kind(&self) -> Option<Kind> {
         self.complement.default_kind()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.algorithm.warnings()
+    }
+
+    fn list(&self) -> Option<&List> {
+        self.complement.list()
     }
 
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {

@@ -33,12 +33,20 @@ pub(super) struct Cover {
 }
 
 impl Problem for IndependentSet {
+    fn uses_weights(&self) -> bool {
+        true
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         Goal { cover: false, variant: self.algorithm.variant }.answer(records, job)
     }
 }
 
 impl Problem for Cover {
+    fn uses_weights(&self) -> bool {
+        true
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         Goal { cover: true, variant: self.algorithm.variant }.answer(records, job)
     }

@@ -23,6 +23,10 @@ pub(super) struct Lcst {
 }
 
 impl Problem for Lcst {
+    fn warnings(&self) -> Vec<String> {
+        self.algorithm.warnings()
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let name = |vertex| job.names.get(vertex).into_owned();
         let outcome = if let Records::Shapes(shapes) = records {

@@ -18,6 +18,7 @@ use std::fmt::{self, Debug};
 use std::sync::Arc;
 
 use clap::{ArgMatches, Args, Command};
+pub(crate) use complement::List;
 use pram_formats::{Kind, Shapes};
 
 use crate::answer::{Answer, BED, LINES, NPY};
@@ -55,6 +56,21 @@ const FORESTS: &[OutputFormat] = &[TEXT, CSV, TSV, JSON, NPY];
 pub(crate) trait Problem: Debug + Send + Sync {
     /// The kind to assume when nothing else gives one.
     fn default_kind(&self) -> Option<Kind> {
+        None
+    }
+
+    /// Whether the answer depends on the rows' weights.
+    fn uses_weights(&self) -> bool {
+        false
+    }
+
+    /// A sentence for each option that was given and can have no effect.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The file that an option names, and that is an input too.
+    fn list(&self) -> Option<&List> {
         None
     }
 
@@ -103,4 +119,12 @@ struct OnlySequential {
     /// There is one algorithm for each kind, which is sequential: all three values run it
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = ["auto", "parallel", "sequential"])]
     algorithm: String,
+}
+
+impl OnlySequential {
+    fn warnings(&self) -> Vec<String> {
+        let warning =
+            "--algorithm parallel has no effect, since this command has only a sequential algorithm";
+        Vec::from_iter((self.algorithm == "parallel").then(|| warning.into()))
+    }
 }

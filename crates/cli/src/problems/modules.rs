@@ -22,6 +22,10 @@ pub(super) struct Modules {
 }
 
 impl Problem for Modules {
+    fn warnings(&self) -> Vec<String> {
+        self.algorithm.warnings()
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let graph = job.progress.phase("list", || listing::graph(records, job.file))?;
         let tree = job.solve(|| decompose(&graph));

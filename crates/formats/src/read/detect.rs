@@ -1,19 +1,10 @@
 //! A file's format and kind, from its extension and its first lines.
 
-use super::{anchors, bed, graph, table};
+use super::{anchors, bed, columns, graph, kinds, table};
 use crate::error::{Fault, Parsed, quoted};
 use crate::number::Decimal;
-use crate::text::{Fields, Separator, is_comment, lines, tabbed, trim, words};
+use crate::text::{Fields, Separator, Text, content, lines, tabbed, words};
 use crate::{Format, Kind};
-
-/// The lines that are neither blank nor `#` comments.
-pub(super) fn content(head: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
-    lines(head).filter(|(_, line)| !trim(line).is_empty() && !is_comment(line))
-}
-
-pub(super) fn is_empty(head: &[u8]) -> bool {
-    content(head).next().is_none()
-}
 
 /// The kind on a `# kind: NAME` line, which a spreadsheet may have quoted and padded with separators.
 pub(super) fn declared_kind(head: &[u8]) -> Parsed<Option<Kind>> {
@@ -38,79 +29,75 @@ pub(super) fn declared_kind(head: &[u8]) -> Parsed<Option<Kind>> {
     Ok(None)
 }
 
-/// The extension decides, except that `.tsv` is also what people call BLAST and PAF output.
-pub(super) fn format(extension: Option<Format>, head: &[u8], kind: Option<Kind>) -> Format {
+/// The format that the extension has `named`, unless the content is plainly another. People give the extensions of
+/// tables and graphs to any table or graph.
+pub(super) fn format(named: Option<Format>, extension: &str, text: &Text, kind: Option<Kind>) -> Format {
+    let head = text.head();
     let is_table = |format: &Format| *format == Format::Blast && table::has_header(head, Kind::Trapezoid);
     let fits = |format: &Format| kind.is_none_or(|kind| format.holds(kind)) && !is_table(format);
-    match extension {
-        Some(Format::Table) => anchors::recognise(head).filter(fits).unwrap_or(Format::Table),
-        Some(format) => format,
-        None => by_content(head, kind).filter(fits).unwrap_or(Format::Table),
-    }
-}
-
-/// Refuses the formats of graphs that are not read here, whose lines would pass for edges.
-pub(super) fn refuse_foreign(name: &str, head: &[u8]) -> Parsed<()> {
-    const FOREIGN: [(&str, &[&str], &[&str]); 6] = [
-        ("sparse6", &[".s6", ".sparse6"], &[">>sparse6<<"]),
-        ("digraph6", &[".d6", ".digraph6"], &[">>digraph6<<"]),
-        ("XML", &[".graphml", ".gexf"], &["<?xml", "<graphml", "<gexf"]),
-        ("GML", &[".gml"], &["graph [", "graph\n[", "creator \""]),
-        ("Pajek", &[], &["*vertices ", "*network "]),
-        ("an adjacency list", &[".adjlist"], &[]),
-    ];
-    let (name, start) = (name.to_ascii_lowercase(), head[..head.len().min(16)].to_ascii_lowercase());
-    let is_this = |(_, extensions, starts): &&(&str, &[&str], &[&str])| {
-        extensions.iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
-            || starts.iter().any(|opening| start.starts_with(opening.as_bytes()))
+    let graph = || graph::recognise(head, text.is_short(), extension == "graph").filter(fits);
+    let is_gff = || head.starts_with(b"##gff-version").then_some(Format::Gff3);
+    let found = match named {
+        // A list of lone vertices could pass for graph6.
+        Some(Format::Table) => is_gff()
+            .or_else(|| graph().filter(|&format| format != Format::Graph6))
+            .or_else(|| anchors::recognise(head).filter(fits)),
+        Some(Format::EdgeList | Format::Dimacs | Format::Pace | Format::MatrixMarket) => {
+            graph().filter(|&format| format != Format::Graph6)
+        }
+        Some(Format::Bed) => is_gff(),
+        Some(_) => None,
+        None => is_gff().or_else(|| {
+            let is_bed = || bed::recognise(head, kind.is_some()).then_some(Format::Bed);
+            let has_features = content(head).next().is_some_and(|(_, line)| is_feature(line));
+            has_features
+                .then_some(Format::Gff3)
+                .or_else(graph)
+                .or_else(|| anchors::recognise(head))
+                .or_else(is_bed)
+                .filter(fits)
+        }),
     };
-    FOREIGN.iter().find(is_this).map_or(Ok(()), |(format, ..)| {
-        let fix = "save it as an edge list, or pass --input-format edge-list if it is one";
-        Err(Fault::malformed(format!("the file is {format}, which is not read"), fix))
-    })
+    found.or(named).unwrap_or(Format::Table)
 }
 
-fn by_content(head: &[u8], kind: Option<Kind>) -> Option<Format> {
-    let is_feature = |line| match tabbed::<9>(line) {
+fn is_feature(line: &[u8]) -> bool {
+    match tabbed::<9>(line) {
         ([_, _, _, start, end, _, [b'+' | b'-' | b'.' | b'?'], _, _], 9) => {
             [start, end].into_iter().all(Decimal::is_number)
         }
         _ => false,
-    };
-    if head.starts_with(b"##gff-version") || content(head).next().is_some_and(|(_, line)| is_feature(line)) {
-        return Some(Format::Gff3);
     }
-    let is_bed = || bed::recognise(head, kind.is_some()).then_some(Format::Bed);
-    graph::recognise(head).or_else(|| anchors::recognise(head)).or_else(is_bed)
 }
 
 /// Names the kinds that the header, or else the number of columns, would fit.
 pub(super) fn missing_kind(format: Format, head: &[u8]) -> Fault {
+    let alternative = ", or add a line `# kind: NAME`";
+    let first = content(head).next().unwrap_or_default().1;
+    if format == Format::EdgeList {
+        return kinds::choose_from(&[Kind::Graph, Kind::Digraph], alternative);
+    } else if let Some(fix) = keep_sequences_apart(head, first) {
+        return Fault::ambiguous(
+            "the rows seem to lie on several sequences, which a table does not keep apart",
+            fix,
+        );
+    }
     let named = |kind: &&Kind| !kind.is_graph() && table::has_header(head, **kind);
     let mut kinds: Vec<Kind> = Kind::ALL.iter().filter(named).copied().collect();
-    if format == Format::EdgeList {
-        kinds = vec![Kind::Graph, Kind::Digraph];
-    } else if let (true, Some((_, line))) = (kinds.is_empty(), content(head).next()) {
+    if kinds.is_empty() {
         let columns =
-            Separator::ALL.iter().map(|&separator| Fields::of(line, separator).len()).find(|&len| len > 1);
-        kinds = kinds_of_width(columns.unwrap_or(words(line).count()));
+            Separator::ALL.iter().map(|&separator| Fields::of(first, separator).len()).find(|&len| len > 1);
+        kinds = kinds::of_width(columns.unwrap_or(words(first).count()));
     }
-    choose_from(&kinds, ", or add a line `# kind: NAME`")
+    kinds::choose_from(&kinds, alternative)
 }
 
-pub(super) fn kinds_of_width(columns: usize) -> Vec<Kind> {
-    match columns {
-        1 => vec![Kind::Permutation],
-        2 => vec![Kind::Arc, Kind::Interval, Kind::Graph, Kind::Digraph],
-        4 => vec![Kind::CircleTrapezoid, Kind::Trapezoid],
-        _ => Kind::ALL.to_vec(),
-    }
-}
-
-pub(super) fn choose_from(kinds: &[Kind], alternative: &str) -> Fault {
-    let options: Vec<_> = kinds.iter().map(|kind| format!("--kind {kind}")).collect();
-    Fault::ambiguous(
-        "nothing says what kind of records these are",
-        format!("pass {}{alternative}", options.join(" or ")),
-    )
+/// The advice for a table of intervals on a genome, which `--kind interval` would pool.
+fn keep_sequences_apart(head: &[u8], first: &[u8]) -> Option<&'static str> {
+    let (row, direct) = (Fields::of(first, Separator::Blanks), "pass --input-format bed");
+    let is_bed = columns::is_sequence(row.get(0)) && columns::are_ends(row.get(1), row.get(2))
+        || columns::is_chromosome(row.get(0)) && columns::is_like_bed(&row);
+    let names_sequences = |separator| Fields::of(first, separator).iter().any(columns::is_sequence);
+    let is_table = table::has_header(head, Kind::Interval) && Separator::found_in(first).any(names_sequences);
+    is_bed.then_some(direct).or(is_table.then_some(columns::AS_BED))
 }

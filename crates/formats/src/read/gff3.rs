@@ -1,16 +1,19 @@
 //! GFF3: nine columns, closed coordinates from 1, and features that wrap round circular sequences.
+//!
+//! GTF has the same columns. A FASTA tail is skipped, up to the rows of any file that was joined on after it.
 
 use std::borrow::Cow;
 
 use memchr::memmem::Finder;
 
 use super::layout::{self, Sequences};
+use super::scores::Scores;
 use super::shapes_input;
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Interner;
 use crate::number::{Decimal, whole};
 use crate::shapes::Storage;
-use crate::text::{Cursor, Next, Text, tabbed, trim, words};
+use crate::text::{Cursor, Others, Text, tabbed, trim, words};
 use crate::{Format, Input, Kind, Shapes, memory};
 
 /// The features in the file's order.
@@ -21,8 +24,13 @@ struct Features {
     /// Half-open, from 0.
     spans: Vec<[i64; 2]>,
     facts: Vec<Fact>,
-    /// Whether the FASTA tail has begun.
-    ended: bool,
+    scores: Scores,
+    /// Whether the last line read is in a FASTA tail. A chunk does not know until one of its lines shows it.
+    in_tail: Option<bool>,
+    /// A line read before that was known, which is wrong unless it is in a tail.
+    stray: Option<(u64, Fault)>,
+    /// The line that ended the chunk. It is reported only if the stray line, which comes first, is not.
+    fault: Option<(u64, Fault)>,
 }
 
 /// What a line says about a whole sequence.
@@ -33,12 +41,21 @@ struct Fact {
     length: Option<i64>,
 }
 
-pub(super) fn read(text: Text, kind: Option<Kind>, wanted: Option<&str>) -> Parsed<Input> {
+pub(super) fn read(text: Text, kind: Option<Kind>, wanted: Option<&str>, weighted: bool) -> Parsed<Input> {
     let mut all = Features::default();
-    let scanned = text.scan(
+    let mut scanned = text.scan(
         None,
-        |cursor, part: &mut Features| part.parse(cursor, wanted),
+        |cursor, part: &mut Features| {
+            part.fault = part.parse(cursor, wanted, weighted).err().map(|fault| (cursor.line(), fault));
+            Ok(())
+        },
         |part, place| {
+            let stray = part.stray.take().filter(|_| all.in_tail != Some(true));
+            if let Some((line, fault)) = stray.or(part.fault.take()) {
+                return Err(fault.at(place.lines + line));
+            }
+            all.in_tail = part.in_tail.take().or(all.in_tail);
+            all.scores.absorb(&mut part.scores);
             let ids = all.names.absorb(&mut part.names)?;
             memory::grow(&mut all.of_span, part.of_span.len(), place.growth)?;
             all.of_span.extend(part.of_span.drain(..).map(|id| ids[id as usize]));
@@ -50,26 +67,31 @@ pub(super) fn read(text: Text, kind: Option<Kind>, wanted: Option<&str>) -> Pars
                 ..fact
             };
             all.facts.extend(part.facts.drain(..).map(placed));
-            Ok(if part.ended { Next::Stop } else { Next::Continue })
+            Ok(())
         },
     )?;
+    scanned.text.iter_mut().for_each(|text| text.others = Others::Features { is_typed: wanted.is_some() });
     let unmatched = wanted.filter(|_| all.spans.is_empty());
-    let warnings = Vec::from_iter(
+    let mut warnings = Vec::from_iter(
         unmatched.map(|wanted| format!("no row has the type {wanted:?}, in which case matters")),
     );
+    warnings.extend(all.scores.warning(5, "to use them, give BED whose header calls a column weight"));
     let (kind, values) = all.into_rows(kind)?;
     let shapes = |lines| Shapes::stored(kind, Storage::narrowest(values), lines);
     Ok(Input { warnings, ..shapes_input(Format::Gff3, scanned, shapes) })
 }
 
 impl Features {
-    fn parse(&mut self, cursor: &mut Cursor, wanted: Option<&str>) -> Parsed<()> {
+    fn parse(&mut self, cursor: &mut Cursor, wanted: Option<&str>, weighted: bool) -> Parsed<()> {
         let circular = Finder::new(b"s_circular");
         while let Some(line) = cursor.next_line() {
             let trimmed = trim(line);
             if trimmed.starts_with(b">") || trimmed.starts_with(b"##FASTA") {
-                self.ended = true;
-                break;
+                self.in_tail = Some(true);
+                continue;
+            } else if trimmed.starts_with(b"##gff-version") {
+                self.in_tail = Some(false);
+                continue;
             } else if let Some(region) = trimmed.strip_prefix(b"##sequence-region") {
                 if let [name, b"1", length] = words(region).collect::<Vec<_>>()[..] {
                     let (sequence, length) = (self.names.intern(&unescape(name)), Decimal::integer(length));
@@ -81,11 +103,20 @@ impl Features {
             {
                 continue;
             }
-            let ([name, _, kind, start, end, .., attributes], count) = tabbed::<9>(line);
+            let ([name, _, kind, start, end, score, .., attributes], count) = tabbed::<9>(line);
             if count < 9 || name.is_empty() {
-                let cause = format!("{} does not have the nine columns of GFF3", quoted(line));
-                return Err(Fault::malformed(cause, "put tabs between them, and a dot in any that is empty"));
+                let fault = || {
+                    let cause = format!("{} does not have the nine columns of GFF3", quoted(line));
+                    Fault::malformed(cause, "put tabs between them, and a dot in any that is empty")
+                };
+                match self.in_tail {
+                    Some(true) if count < 3 => {}
+                    None if count < 3 => _ = self.stray.get_or_insert_with(|| (cursor.line(), fault())),
+                    _ => return Err(fault()),
+                }
+                continue;
             }
+            self.in_tail = Some(false);
             let (start, end) = (whole(start, "the start", 1)?, whole(end, "the end", 1)?);
             if end < start {
                 let fix =
@@ -109,6 +140,9 @@ impl Features {
             if wanted.is_none_or(|wanted| *unescape(kind) == *wanted.as_bytes()) {
                 self.of_span.push(self.names.intern(&unescape(name)));
                 self.spans.push([start - 1, end]);
+                if weighted {
+                    self.scores.see(score);
+                }
                 cursor.accept();
             }
         }
@@ -167,7 +201,10 @@ impl Features {
             (Some(kind), ..) => {
                 let cause =
                     format!("some rows wrap round a circular sequence, so they are not of kind {kind}");
-                return Err(Fault::malformed(cause, "leave --kind out"));
+                return Err(Fault::malformed(
+                    cause,
+                    "leave --kind out, or remove Is_circular=true to read the sequence as a line",
+                ));
             }
         };
         if kind != Kind::CircleTrapezoid {

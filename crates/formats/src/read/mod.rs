@@ -2,12 +2,16 @@
 
 mod anchors;
 mod bed;
+mod columns;
 mod detect;
+mod foreign;
 mod gff3;
 mod graph;
 mod index;
+mod kinds;
 mod layout;
 mod npy;
+mod scores;
 mod table;
 mod vertex_list;
 
@@ -18,8 +22,9 @@ pub use graph::GraphBatch;
 pub use vertex_list::{read_vertex_list, read_vertex_list_from};
 
 use crate::error::{Fault, Parsed};
+use crate::kind::extension;
 use crate::source::Source;
-use crate::text::{Scanned, Text};
+use crate::text::{Scanned, Text, content};
 use crate::{Data, Error, Format, Input, Kind, ReadOptions, Shapes};
 
 /// Reads the file at `path`; `-` is standard input.
@@ -40,8 +45,15 @@ fn file_name(path: &Path) -> String {
 }
 
 fn read_named(name: &str, source: Parsed<Source>, options: &ReadOptions) -> Result<Input, Error> {
-    let mut input =
-        source.and_then(|source| parse(name, source, options)).map_err(|fault| fault.in_file(name))?;
+    let mut input = source
+        .and_then(|source| parse_watched(name, source, options))
+        .map_err(|fault| fault.in_file(name))?;
+    if options.reverse_coordinates.is_some() && input.format != Format::Mummer {
+        let format = input.format;
+        input.warnings.push(format!(
+            "--reverse-coordinates has no effect, since the format is {format} and not mummer"
+        ));
+    }
     match &mut input.data {
         Data::Shapes(shapes) => shapes.file = name.into(),
         Data::Graphs(batch) => batch.file = name.into(),
@@ -49,6 +61,15 @@ fn read_named(name: &str, source: Parsed<Source>, options: &ReadOptions) -> Resu
     }
     input.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
     Ok(input)
+}
+
+/// A file that changes as it is read is an error, whatever the parser made of it.
+fn parse_watched(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
+    let watch = source.watch.clone();
+    let in_place = source.in_place(options).filter(|_| source.is_npy || options.keep_text);
+    let input = parse(name, source, options);
+    watch.map_or(Ok(()), |watch| watch.unchanged())?;
+    Ok(Input { watch: in_place, ..input? })
 }
 
 fn parse(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
@@ -59,27 +80,34 @@ fn parse(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
     let text = Text::new(source, options)?;
     let declared = if options.kind.is_some() { None } else { detect::declared_kind(text.head())? };
     let kind = options.kind.or(declared);
-    let format = options.format.unwrap_or_else(|| detect::format(Format::from_path(name), text.head(), kind));
-    if options.format.is_none() && matches!(format, Format::Table | Format::EdgeList) {
-        detect::refuse_foreign(name, text.head())?;
+    let (named, extension) = (Format::from_path(name), extension(name.as_ref()));
+    let format = options.format.unwrap_or_else(|| detect::format(named, &extension, &text, kind));
+    let is_guessed = options.format.is_none() && named != Some(format);
+    if options.format.is_none() && matches!(format, Format::Table | Format::EdgeList | Format::Bed) {
+        let are_edges = format == Format::Table && kind.or(options.default_kind).is_some_and(Kind::is_graph);
+        foreign::refuse(&extension, text.head(), if are_edges { Format::EdgeList } else { format })?;
     }
     check_options(format, options)?;
     let kind = kind.filter(|&kind| format.holds(kind));
     match format {
         Format::Table | Format::EdgeList => match kind.or(options.default_kind) {
-            Some(kind) if kind.is_graph() => graph::edge_list(text, kind),
-            Some(kind) if format == Format::Table => table::read(text, kind),
-            _ if detect::is_empty(text.head()) => graph::edge_list(text, Kind::Graph),
+            Some(kind) if kind.is_graph() => {
+                graph::edge_list(text, kind, options.format == Some(Format::EdgeList))
+            }
+            Some(kind) if format == Format::Table => table::read(text, kind, options.weighted),
+            _ if content(text.head()).next().is_none() => graph::edge_list(text, Kind::Graph, true),
             _ => Err(detect::missing_kind(format, text.head())),
         },
-        Format::Bed => bed::read(text, kind, options.format.or(Format::from_path(name)).is_none()),
-        Format::Gff3 => gff3::read(text, kind, options.feature_type.as_deref()),
+        Format::Bed => bed::read(text, kind, is_guessed, options.weighted),
+        Format::Gff3 => gff3::read(text, kind, options.feature_type.as_deref(), options.weighted),
         Format::Paf => anchors::paf(text),
         Format::Blast => anchors::blast(text),
         Format::Mummer => anchors::mummer(text, options.reverse_coordinates),
         Format::Dimacs | Format::Pace => graph::dimacs(text, kind),
         Format::MatrixMarket => graph::matrix_market(text, kind),
-        Format::Graph6 => graph::graph6(text, kind),
+        Format::Graph6 | Format::Sparse6 => graph::graph6(text, kind, format),
+        Format::Metis => graph::metis(text, kind, is_guessed && extension != "graph"),
+        Format::Konect => graph::konect(text, kind),
         Format::Npy => Err(npy::not_an_array()),
         Format::Dot => Err(Fault::malformed("DOT is written but not read", "give an edge list")),
     }

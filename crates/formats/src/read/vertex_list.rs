@@ -8,7 +8,7 @@ use crate::error::{Fault, Parsed, quoted};
 use crate::interner::{Interner, decode};
 use crate::number::Decimal;
 use crate::source::Source;
-use crate::text::{Fields, Next, Separator, Text, is_comment, trim};
+use crate::text::{Fields, Separator, Text, is_comment, trim};
 use crate::{Error, Names, ReadOptions, memory};
 
 /// Reads names of vertices, one a line or several with blanks or commas between them, and `#` comments.
@@ -77,10 +77,7 @@ fn parse(source: Source, names: &Names, vertices: usize) -> Parsed<Vec<Vertex>> 
             }
             Ok(())
         },
-        |part, place| {
-            memory::append(&mut listed, &std::mem::take(part), place.growth)?;
-            Ok(Next::Continue)
-        },
+        |part, place| memory::append(&mut listed, &std::mem::take(part), place.growth),
     )?;
     Ok(listed)
 }

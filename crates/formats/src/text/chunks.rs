@@ -98,6 +98,10 @@ impl<'a> Chunks<'a> {
         self.taken
     }
 
+    pub(super) fn has_ended(&self) -> bool {
+        self.ended
+    }
+
     pub(super) fn head(&self) -> &[u8] {
         let head = &self.head.text()[self.taken..];
         if self.ended { head } else { &head[..last_line_end(head).unwrap_or(0)] }
@@ -148,15 +152,6 @@ impl<'a> Chunks<'a> {
             None if self.too_long => Err(too_long().at(line)),
             None => Ok(()),
         }
-    }
-
-    /// Reads past a tail that holds no records, so that a truncated stream is still noticed.
-    pub(super) fn drain(mut self) -> Parsed<()> {
-        self.failure.map_or(Ok(()), Err)?;
-        if !self.ended {
-            io::copy(&mut self.reader, &mut io::sink())?;
-        }
-        Ok(())
     }
 }
 

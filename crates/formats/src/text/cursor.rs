@@ -2,7 +2,7 @@
 
 use memchr::{memchr, memchr2, memchr3};
 
-use super::{LineMap, Separator, is_comment};
+use super::{LineMap, Separator, is_comment, trim};
 use crate::error::{Fault, Parsed};
 
 pub(crate) struct Cursor<'a> {
@@ -98,6 +98,11 @@ impl<'a> Cursor<'a> {
 pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
     let mut cursor = Cursor::new(text);
     (1..).zip(std::iter::from_fn(move || cursor.next_line()))
+}
+
+/// Those [`lines`] that are neither blank nor `#` comments.
+pub(crate) fn content(text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
+    lines(text).filter(|(_, line)| !trim(line).is_empty() && !is_comment(line))
 }
 
 /// The length of the line end that `text` starts with.

@@ -1,30 +1,55 @@
 //! The text of a file, kept so that its lines can be written back.
 
 use std::fmt;
+use std::hash::BuildHasher;
 use std::ops::Range;
 
-use mmap_guard::FileData;
+use foldhash::quality::FixedState;
 
 use super::{Cursor, LineMap, Separator};
-use crate::error::{Fault, Parsed};
-use crate::memory;
+use crate::error::Parsed;
+use crate::{Error, Watch, memory};
 
 /// The lines of a file, and which of them are records.
 pub struct SourceText {
-    bytes: FileData,
-    /// The chunks, each with the number of lines before it.
-    pieces: Vec<(Range<usize>, u64)>,
+    store: Store,
+    pieces: Vec<Piece>,
     records: LineMap,
     quoting: Option<Separator>,
-    /// Picks out lines that only add to the record above them, and mean nothing without it.
-    pub(crate) details: Option<fn(&[u8]) -> bool>,
+    pub(crate) others: Others,
+}
+
+/// How the lines that are no records depend on those that are.
+#[derive(Clone, Copy)]
+pub(crate) enum Others {
+    /// Not at all: they are comments and headers.
+    Free,
+    /// The function picks out lines that only add to the record above them, and mean nothing without it.
+    Details(fn(&[u8]) -> bool),
+    /// As in GFF3. If only the rows of one type are records, the other rows may descend from them.
+    Features { is_typed: bool },
+}
+
+enum Store {
+    Copy(Vec<u8>),
+    /// A file that is read again, a piece at a time. A mapping would show later changes, and fault past a new end.
+    File(Watch),
+}
+
+/// A chunk of the text.
+struct Piece {
+    range: Range<usize>,
+    /// The lines before it.
+    lines: u64,
+    /// The [`digest`] of a piece that is read again.
+    digest: u64,
+}
+
+pub(super) fn digest(text: &[u8]) -> u64 {
+    FixedState::default().hash_one(text)
 }
 
 impl SourceText {
-    pub(crate) fn is_detail(&self, line: &[u8]) -> bool {
-        self.details.is_some_and(|is_detail| is_detail(line))
-    }
-
     pub(crate) fn record_count(&self) -> usize {
         self.records.len()
     }
@@ -33,11 +58,29 @@ impl SourceText {
         self.pieces.len()
     }
 
-    /// Calls `visit` with each line of a piece: its record if it is one, its text, and its line end.
+    /// An error if the text is still in its file, and that has changed.
+    pub(crate) fn verify(&self) -> Result<(), Error> {
+        if let Store::File(watch) = &self.store { watch.verify() } else { Ok(()) }
+    }
+
+    /// Calls `visit` with each line of a piece: its record if it is one, its text, and its line end. `buffer` is
+    /// scratch space. A piece that is no longer as it was read is an error.
     #[inline]
-    pub(crate) fn for_each_line(&self, piece: usize, mut visit: impl FnMut(Option<usize>, &[u8], &[u8])) {
-        let (range, lines) = self.pieces[piece].clone();
-        let mut cursor = Cursor::new(&self.bytes[range]);
+    pub(crate) fn for_each_line(
+        &self,
+        piece: usize,
+        buffer: &mut Vec<u8>,
+        mut visit: impl FnMut(Option<usize>, &[u8], &[u8]),
+    ) -> Result<(), Error> {
+        let Piece { ref range, lines, digest: before } = self.pieces[piece];
+        let mut cursor = Cursor::new(match &self.store {
+            Store::Copy(bytes) => &bytes[range.clone()],
+            Store::File(watch) => {
+                buffer.resize(range.len(), 0);
+                watch.read_again(buffer, range.start as u64, |text| digest(text) == before)?;
+                buffer
+            }
+        });
         let mut record_on = self.records.records_from(lines + 1);
         // The first piece is what stands above the records, where quotes mean nothing.
         let quoting = self.quoting.filter(|_| piece > 0);
@@ -47,7 +90,7 @@ impl SourceText {
                 Some(separator) => cursor.next_record(separator).unwrap_or(None),
                 None => cursor.next_line(),
             };
-            let Some(line) = line else { return };
+            let Some(line) = line else { return Ok(()) };
             let end = &before[line.len()..before.len() - cursor.rest().len()];
             visit(record_on(lines + cursor.line()), line, if end.is_empty() { b"\n" } else { end });
         }
@@ -60,35 +103,34 @@ impl fmt::Debug for SourceText {
     }
 }
 
-/// Remembers where the chunks lie in a mapped file, or copies those of a stream.
+/// Remembers where the chunks lie in a file, or copies those of a stream.
 pub(super) struct Keeper {
-    map: Option<FileData>,
-    copy: Vec<u8>,
-    pieces: Vec<(Range<usize>, u64)>,
+    store: Store,
+    pieces: Vec<Piece>,
     end: usize,
 }
 
 impl Keeper {
-    /// The text starts `offset` bytes into the file.
-    pub(super) fn new(map: Option<FileData>, offset: usize) -> Self {
-        let end = if map.is_some() { offset } else { 0 };
-        Self { map, copy: Vec::new(), pieces: Vec::new(), end }
+    /// The text starts `offset` bytes into the `file`.
+    pub(super) fn new(file: Option<Watch>, offset: usize) -> Self {
+        let end = if file.is_some() { offset } else { 0 };
+        Self { store: file.map_or(Store::Copy(Vec::new()), Store::File), pieces: Vec::new(), end }
     }
 
-    pub(super) fn keep(&mut self, text: &[u8], lines: u64, growth: f64) -> Parsed<()> {
-        if self.map.is_none() {
-            memory::append(&mut self.copy, text, growth)?;
+    pub(super) fn needs_digests(&self) -> bool {
+        matches!(self.store, Store::File(_))
+    }
+
+    pub(super) fn keep(&mut self, text: &[u8], digest: u64, lines: u64, growth: f64) -> Parsed<()> {
+        if let Store::Copy(copy) = &mut self.store {
+            memory::append(copy, text, growth)?;
         }
-        self.pieces.push((self.end..self.end + text.len(), lines));
+        self.pieces.push(Piece { range: self.end..self.end + text.len(), lines, digest });
         self.end += text.len();
         Ok(())
     }
 
-    pub(super) fn finish(self, records: LineMap, quoting: Option<Separator>) -> Parsed<SourceText> {
-        let bytes = self.map.unwrap_or(FileData::Loaded(self.copy));
-        if bytes.len() < self.end {
-            return Err(Fault::malformed("the file grew while it was read", "wait until it is complete"));
-        }
-        Ok(SourceText { bytes, pieces: self.pieces, records, quoting, details: None })
+    pub(super) fn finish(self, records: LineMap, quoting: Option<Separator>) -> SourceText {
+        SourceText { store: self.store, pieces: self.pieces, records, quoting, others: Others::Free }
     }
 }

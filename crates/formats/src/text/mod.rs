@@ -9,9 +9,10 @@ mod line_map;
 use std::ops::ControlFlow;
 
 use chunks::{Buffer, Chunks};
-pub(crate) use cursor::{Cursor, line_end, lines};
+pub(crate) use cursor::{Cursor, content, line_end, lines};
 pub(crate) use fields::{Fields, Separator, is_comment, tabbed, trim, words};
 use kept::Keeper;
+pub(crate) use kept::Others;
 pub use kept::SourceText;
 pub(crate) use line_map::LineMap;
 
@@ -40,12 +41,6 @@ pub(crate) struct Place {
     pub(crate) growth: f64,
 }
 
-/// Whether the lines after a chunk still hold records.
-pub(crate) enum Next {
-    Continue,
-    Stop,
-}
-
 /// What a scan leaves beside the parser's own result.
 pub(crate) struct Scanned {
     pub(crate) lines: LineMap,
@@ -59,23 +54,28 @@ struct Chunk<P> {
     records: LineMap,
     /// The lines parsed, or the line that failed.
     lines: u64,
-    /// The bytes parsed, which are all but a tail that holds no records.
-    parsed: usize,
+    /// The digest of the text, if it is to be read again.
+    digest: u64,
     fault: Option<Fault>,
 }
 
 impl<'a> Text<'a> {
     pub(crate) fn new(source: Source<'a>, options: &ReadOptions) -> Parsed<Self> {
         let size = source.plain.map(|(_, size)| size);
-        let map = options.keep_text.then(|| source.map(options));
+        let file = options.keep_text.then(|| source.in_place(options));
         let chunks = Chunks::new(source.reader, size, options.chunk_bytes.unwrap_or(CHUNK_BYTES))?;
-        let keeper = map.map(|map| Keeper::new(map, chunks.mark_len()));
+        let keeper = file.map(|file| Keeper::new(file, chunks.mark_len()));
         Ok(Self { chunks, size, keeper, lines_skipped: 0 })
     }
 
     /// The first whole lines: all of a small text, and at least the first two that are no comments.
     pub(crate) fn head(&self) -> &[u8] {
         self.chunks.head()
+    }
+
+    /// Whether the [`head`](Self::head) is all of the text.
+    pub(crate) fn is_short(&self) -> bool {
+        self.chunks.has_ended()
     }
 
     /// Leaves the first `count` lines of the head out of the scan.
@@ -95,19 +95,20 @@ impl<'a> Text<'a> {
         self,
         quoting: Option<Separator>,
         parse: impl Fn(&mut Cursor, &mut P) -> Parsed<()> + Sync,
-        mut merge: impl FnMut(&mut P, &Place) -> Parsed<Next> + Send,
+        mut merge: impl FnMut(&mut P, &Place) -> Parsed<()> + Send,
     ) -> Parsed<Scanned> {
         let Self { mut chunks, size, mut keeper, lines_skipped: mut lines } = self;
         let skipped = chunks.skip_lines(lines);
         let (mut bytes, mut records) = (skipped.len(), LineMap::default());
         if let Some(keeper) = &mut keeper {
-            keeper.keep(skipped, 0, 1.0)?;
+            keeper.keep(skipped, kept::digest(skipped), 0, 1.0)?;
         }
+        let needs_digests = keeper.as_ref().is_some_and(Keeper::needs_digests);
         let work = |chunk: &mut Chunk<P>| {
             let mut cursor = Cursor::new(chunk.buffer.text());
             chunk.fault = parse(&mut cursor, &mut chunk.part).err();
             chunk.lines = if chunk.fault.is_some() { cursor.line() } else { cursor.lines_read() };
-            chunk.parsed = chunk.buffer.text().len() - cursor.rest().len();
+            chunk.digest = if needs_digests { kept::digest(chunk.buffer.text()) } else { 0 };
             chunk.records = cursor.into_records();
         };
         let mut commit = |chunk: &mut Chunk<P>| {
@@ -119,7 +120,7 @@ impl<'a> Text<'a> {
             records.append(&chunk.records, lines)?;
             Fault::check_limit(records.len() as u64, "records", MAX_RECORDS)?;
             if let Some(keeper) = &mut keeper {
-                keeper.keep(&chunk.buffer.text()[..chunk.parsed], lines, growth)?;
+                keeper.keep(chunk.buffer.text(), chunk.digest, lines, growth)?;
             }
             let place = Place { lines, growth };
             lines += chunk.lines;
@@ -128,16 +129,10 @@ impl<'a> Text<'a> {
         let stop = pipeline::in_order(
             &mut |chunk: &mut Chunk<P>| chunks.next(&mut chunk.buffer, quoting),
             &work,
-            &mut |chunk| match commit(chunk) {
-                Ok(Next::Continue) => ControlFlow::Continue(()),
-                stop => ControlFlow::Break(stop),
-            },
+            &mut |chunk| commit(chunk).map_or_else(ControlFlow::Break, ControlFlow::Continue),
         );
-        match stop {
-            None => chunks.finish(lines + 1)?,
-            Some(stop) => stop.and_then(|_| chunks.drain())?,
-        }
-        let text = keeper.map(|keeper| keeper.finish(records.clone(), quoting)).transpose()?;
+        stop.map_or_else(|| chunks.finish(lines + 1), Err)?;
+        let text = keeper.map(|keeper| keeper.finish(records.clone(), quoting));
         Ok(Scanned { lines: records, text })
     }
 }

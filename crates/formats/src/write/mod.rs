@@ -3,6 +3,7 @@
 //! Workers wait for one another's turn, so neither the sink nor a closure given here may use rayon.
 
 mod answers;
+mod features;
 mod graphs;
 mod lines;
 mod models;

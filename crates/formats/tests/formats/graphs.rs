@@ -130,7 +130,6 @@ fn doubtful_edge_lists_are_warned_of() {
 fn other_formats_do_not_pass_for_edge_lists() {
     for (name, text, line, words) in [
         ("g.d6", "&DI?AO?\n", 0, "digraph6"),
-        ("g", ">>sparse6<<:DaYn\n", 0, "sparse6"),
         ("g", "<?xml version='1.0'?>\n", 0, "XML"),
         ("g", "graph [\n  node [\n", 0, "GML"),
         ("g.net", "*Vertices 3\n", 0, "Pajek"),
@@ -203,7 +202,7 @@ fn headers_are_not_taken_on_trust() {
         ("g.g6", "~~~~~~~~\n", 1, "more than the limit"),
         ("g.g6", "DQ\n", 1, "need 2"),
         ("g.g6", "DQd\n", 1, "bits set"),
-        ("g.g6", ":Fa@x^\n", 1, "sparse6"),
+        ("g.g6", "&DI?AO?\n", 1, "digraph6"),
     ] {
         refused(name, text, &options(None), line, words);
     }

@@ -1,11 +1,13 @@
 //! The readers and writers, from outside the crate.
 
+mod adjacency;
 mod anchors;
 mod containers;
 mod genomes;
 mod graphs;
 mod invariants;
 mod mutations;
+mod plausibility;
 mod public_data;
 mod tables;
 mod writers;

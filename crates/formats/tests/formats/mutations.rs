@@ -7,7 +7,11 @@ use proptest::sample::{Index, select};
 use crate::invariants::read_checked;
 use crate::{for_all, options};
 
-const SAMPLES: [(&str, Option<Kind>, &str); 12] = [
+const SAMPLES: [(&str, Option<Kind>, &str); 16] = [
+    ("g.graph", None, "% a star\n5 3 011\n1 2 7 3 7 4 7\n1 1 7\n1 1 7\n1 1 7\n1\n% the end of the file\n"),
+    ("out.g", None, "% bip unweighted\n% 3 3 2\n1 1\n2 1\n3 2\n% the end of the file\n"),
+    ("g.s6", None, ":Fa@x^\n"),
+    ("g.txt", Some(Kind::Digraph), "a -> b, c\nc <- d -- e;\n\"f g\"->a\n"),
     (
         "t.csv",
         Some(Kind::Trapezoid),

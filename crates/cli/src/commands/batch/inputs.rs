@@ -1,10 +1,12 @@
 //! The files of a batch, one after another.
 
-use std::io::{self, BufRead, BufReader, IsTerminal};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
 
+use flate2::read::GzDecoder;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::failure::{Failure, Result};
@@ -35,6 +37,18 @@ pub(super) fn list<'a>(arguments: Vec<PathBuf>, own: impl Iterator<Item = &'a Pa
         Ok(folder) if folder.is_dir() => search(folder, own.clone()),
         other => one(other),
     })))
+}
+
+/// Whether `path` holds nothing, or what a batch wrote, so that a search may pass over it.
+pub(super) fn holds_results(path: &Path) -> bool {
+    const OPENING: &[u8] = b"{\"file\":";
+    let start = |reader: &mut dyn Read| {
+        let mut start = Vec::new();
+        reader.take(OPENING.len() as u64).read_to_end(&mut start).is_ok()
+            && (start.is_empty() || start == OPENING)
+    };
+    File::open(path).is_ok_and(|mut file| start(&mut file))
+        || File::open(path).is_ok_and(|file| start(&mut GzDecoder::new(file)))
 }
 
 fn one(listed: Listed) -> Listing {

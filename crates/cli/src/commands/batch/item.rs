@@ -1,14 +1,12 @@
-//! One file of a batch, from its name to its JSON lines.
+//! One file of a batch, and what becomes of it.
 
 use std::path::PathBuf;
+use std::time::SystemTime;
 use std::{fs, io};
 
 use super::inputs::Listed;
-use super::store::Store;
 use crate::answer::{Fact, write_json_error};
-use crate::failure::{Failure, Result};
-use crate::input::{InputOptions, Loaded};
-use crate::solver::Solver;
+use crate::failure::Failure;
 
 /// A smaller file is solved in about the time that it takes to share it among threads.
 const SMALL_BYTES: u64 = 1 << 20;
@@ -20,8 +18,8 @@ pub(super) struct Item {
 
 pub(super) enum Content {
     Small(Vec<u8>),
-    /// A file that is read as it is parsed.
-    Large,
+    /// A file that is read as it is parsed, with its size and the time of its last change.
+    Large((u64, Option<SystemTime>)),
     /// A pipe or a device, which can be read only once.
     Stream,
     Unreadable(io::Error),
@@ -31,7 +29,7 @@ impl Item {
     pub(super) fn read(listed: Listed) -> Self {
         let content = |path: &PathBuf| match fs::metadata(path)? {
             metadata if !metadata.is_file() => Ok(Content::Stream),
-            metadata if metadata.len() > SMALL_BYTES => Ok(Content::Large),
+            metadata if metadata.len() > SMALL_BYTES => Ok(Content::Large(stamp(&metadata))),
             _ => fs::read(path).map(Content::Small),
         };
         match listed {
@@ -40,16 +38,19 @@ impl Item {
         }
     }
 
+    /// Whether a file that is read more than once has been written to since it was listed.
+    pub(super) fn has_changed(&self) -> bool {
+        let Content::Large(before) = self.content else { return false };
+        fs::metadata(&self.path).is_ok_and(|now| stamp(&now) != before)
+    }
+
     pub(super) fn is_small(&self) -> bool {
         matches!(self.content, Content::Small(_) | Content::Unreadable(_))
     }
 }
 
-/// What is done to every file.
-pub(super) struct Task<'a> {
-    pub(super) solver: &'a Solver,
-    pub(super) input: &'a InputOptions,
-    pub(super) store: Option<&'a Store>,
+fn stamp(metadata: &fs::Metadata) -> (u64, Option<SystemTime>) {
+    (metadata.len(), metadata.modified().ok())
 }
 
 pub(super) struct Done {
@@ -60,41 +61,19 @@ pub(super) struct Done {
     pub(super) warnings: Vec<String>,
 }
 
-impl Task<'_> {
-    pub(super) fn solve(&self, item: Item) -> Done {
-        let file = item.path.display().to_string();
-        let mut done = Done { file, lines: Vec::new(), failed: false, warnings: Vec::new() };
-        if let Err(failure) = self.reuse_or_solve(&item, &mut done) {
-            (done.lines, done.failed) = (Vec::new(), true);
-            write_json_error(&mut done.lines, &front(&done.file), &failure)
-                .expect("a vector takes any bytes");
-        }
-        done
+impl Done {
+    pub(super) fn new(item: &Item) -> Self {
+        Self { file: item.path.display().to_string(), lines: Vec::new(), failed: false, warnings: Vec::new() }
     }
 
-    fn reuse_or_solve(&self, item: &Item, done: &mut Done) -> Result {
-        let slot = self.store.map(|store| store.slot(item));
-        if let Some(lines) = slot.as_ref().map(|slot| slot.reuse()).transpose()?.flatten() {
-            done.lines = lines;
-            return Ok(());
-        }
-        let options = self.solver.read_options(self.input);
-        let mut input = match &item.content {
-            Content::Small(bytes) => pram_formats::read_from(&done.file, &bytes[..], &options)?,
-            Content::Large | Content::Stream => pram_formats::read(&item.path, &options)?,
-            Content::Unreadable(error) => {
-                let cause = format_args!("cannot be read: {error}");
-                return Err(Failure::refused(&done.file, cause, "check the path and its permissions"));
-            }
-        };
-        done.warnings = std::mem::take(&mut input.warnings);
-        let loaded = Loaded::new(done.file.clone(), input)?;
-        let errors = self.solver.json_lines(&mut done.lines, &front(&done.file), loaded);
-        done.failed = errors.expect("a vector takes any bytes") > 0;
-        slot.filter(|_| !done.failed).map_or(Ok(()), |slot| slot.keep(&done.lines))
+    /// Puts one line with an `error` in the place of any others.
+    pub(super) fn fail(&mut self, failure: &Failure) {
+        (self.lines, self.failed) = (Vec::new(), true);
+        write_json_error(&mut self.lines, &front(&self.file), failure).expect("a vector takes any bytes");
     }
 }
 
-fn front(file: &str) -> [(&'static str, Fact); 1] {
+/// The fields that each of a file's lines starts with.
+pub(super) fn front(file: &str) -> [(&'static str, Fact); 1] {
     [("file", Fact::Text(file.to_owned()))]
 }

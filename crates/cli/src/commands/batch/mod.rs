@@ -1,17 +1,22 @@
 //! `pram batch`: a reader, the pool and a writer, joined by bounded channels.
 
+mod alone;
 mod inputs;
 mod item;
 mod store;
+mod task;
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
+use alone::Alone;
 use crossbeam::channel::{Receiver, Sender, bounded};
 use inputs::{Listed, Shard};
-use item::{Done, Item, Task};
+use item::{Done, Item};
 use pram_formats::write::Sink;
 use store::Store;
+use task::Task;
 
 use super::Run;
 use crate::failure::{Failure, Result};
@@ -54,6 +59,9 @@ struct Files {
     /// The format, which is always JSON
     #[arg(long, value_parser = OutputFormat::parser(&[JSON]), hide = true)]
     format: Option<OutputFormat>,
+    /// Solve only this file, for the batch that started this process
+    #[arg(long, hide = true)]
+    alone: Option<PathBuf>,
     #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
@@ -74,23 +82,49 @@ struct Tally {
 
 impl Run for Batch {
     fn run(self) -> Result {
-        let AnyProblem { solver, extra: Files { files, shard, out_dir, format, input, destination, run } } =
-            self.problem;
+        let AnyProblem {
+            solver,
+            extra: Files { files, shard, out_dir, format, alone, input, destination, run },
+        } = self.problem;
+        if let Some(path) = alone {
+            let _progress = run.start()?;
+            let task = Task { solver: &solver, input: &input, store: None, alone: None };
+            return alone::reply(&task.solve(Item::read(Ok(path))));
+        }
         destination.format(format, &[JSON])?;
+        let replaced = destination.replaced();
+        let spare = |input: &Path| replaced.as_ref().map_or(Ok(()), |replaced| replaced.spare(input));
+        let piped = files.is_empty().then_some(Path::new("-"));
+        files
+            .iter()
+            .chain(solver.list().map(|list| &list.path))
+            .map(PathBuf::as_path)
+            .chain(piped)
+            .try_for_each(spare)?;
         let progress = run.start()?;
+        solver.warnings().iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
         let store = out_dir.as_deref().map(|folder| Store::open(folder, &solver, &input)).transpose()?;
-        let own = out_dir.iter().chain(&destination.output).map(PathBuf::as_path);
-        let listed = shard.of(inputs::list(files, own)?);
-        let task = Task { solver: &solver, input: &input, store: store.as_ref() };
+        let old_results =
+            replaced.iter().map(|replaced| &replaced.path).filter(|path| inputs::holds_results(path));
+        let listed = inputs::list(files, out_dir.iter().chain(old_results).map(PathBuf::as_path))?;
+        // A search or a list may come to the output at any time, also in another shard's part.
+        let clash = OnceLock::new();
+        let listed = shard.of(listed.take_while(|listed| {
+            listed.as_deref().map_or(Ok(()), spare).map_err(|failure| clash.set(failure)).is_ok()
+        }));
+        let alone = Some(Alone::new(solver.list().map(|list| &*list.bytes)));
+        let task = Task { solver: &solver, input: &input, store: store.as_ref(), alone };
 
         let mut tally = Tally::default();
         let (turns, queue) = bounded(AHEAD * rayon::current_num_threads());
-        destination.write_during("batch", &progress, |out| {
+        let written = destination.write_during("batch", &progress, |out| {
             std::thread::scope(|scope| {
                 scope.spawn(|| read_all(listed, &task, turns));
                 write_all(out, queue, &mut tally, &progress)
-            })
-        })?;
+            })?;
+            clash.get().map_or(Ok(()), |_| Err(io::ErrorKind::AlreadyExists.into()))
+        });
+        clash.into_inner().map_or(written, Err)?;
         if tally.files == 0 {
             progress.note(format_args!("warning: there was no file to solve"));
         }

@@ -25,10 +25,17 @@ pub(super) struct Store {
 /// A stored result starts with this, the digest of its input, and that of its settings.
 const FIELD: &str = "{\"fingerprint\":\"";
 const INPUT_DIGITS: usize = 32;
+/// The field after that, in the result of a file that had warnings.
+const WARNINGS: &str = "\"warnings\":";
+
+/// A file's lines and its warnings.
+type Stored = (Vec<u8>, Vec<String>);
 
 /// The place of one input's result.
 pub(super) struct Slot {
     path: PathBuf,
+    /// A hidden, empty file that is there while the input is being solved, and so after a run that did not survive it.
+    mark: PathBuf,
     /// How a current result starts, in place of its `{`. `None` if the input cannot be read twice.
     opening: Option<String>,
 }
@@ -48,25 +55,27 @@ impl Store {
         let place = XxHash3_64::oneshot(path.as_os_str().as_encoded_bytes());
         let digest = match content {
             Content::Small(bytes) => Some(XxHash3_128::oneshot(bytes)),
-            Content::Large => digest(path).ok(),
+            Content::Large(_) => digest(path).ok(),
             Content::Stream | Content::Unreadable(_) => None,
         };
         let opening =
             digest.map(|digest| format!("{FIELD}{digest:0INPUT_DIGITS$x}{:016x}\",", self.settings));
-        Slot { path: self.folder.join(format!("{name}.{}.{place:016x}.json", self.command)), opening }
+        let path = self.folder.join(format!("{name}.{}.{place:016x}.json", self.command));
+        Slot { path, mark: self.folder.join(format!(".pram-{}.{place:016x}.started", self.command)), opening }
     }
 }
 
 impl Slot {
     /// The stored lines if they are current. Those of an input that has since changed are removed, so that a failure
     /// leaves no stale answer. Those of other options stay until they are replaced, since the options may be a slip.
-    pub(super) fn reuse(&self) -> Result<Option<Vec<u8>>> {
+    pub(super) fn reuse(&self) -> Result<Option<Stored>> {
         let Ok(mut lines) = fs::read(&self.path) else { return Ok(None) };
         let opening = self.opening.as_ref().map(String::as_bytes);
         if let Some(opening) = opening.filter(|opening| lines.starts_with(opening) && lines.ends_with(b"}\n"))
+            && let Some((warnings, len)) = warnings(&lines[opening.len()..])
         {
-            lines.drain(1..opening.len());
-            return Ok(Some(lines));
+            lines.drain(1..opening.len() + len);
+            return Ok(Some((lines, warnings)));
         }
         if !opening.is_some_and(|opening| lines.starts_with(&opening[..FIELD.len() + INPUT_DIGITS]))
             && let Err(error) = fs::remove_file(&self.path)
@@ -77,11 +86,29 @@ impl Slot {
         Ok(None)
     }
 
-    /// Stores `lines`, whole or not at all.
-    pub(super) fn keep(&self, lines: &[u8]) -> Result {
+    /// Notes that the input is being solved, and tells whether an earlier run had noted it too. It also shows, before
+    /// the work is done, that the folder can be written.
+    pub(super) fn mark(&self) -> Result<bool> {
+        match File::create_new(&self.mark) {
+            Ok(_) => Ok(false),
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(true),
+            Err(error) => Err(self.failure(&error)),
+        }
+    }
+
+    /// A mark that stays costs only a process.
+    pub(super) fn unmark(&self) {
+        _ = fs::remove_file(&self.mark);
+    }
+
+    /// Stores `lines` and their `warnings`, whole or not at all.
+    pub(super) fn keep(&self, lines: &[u8], warnings: &[String]) -> Result {
         let write = || {
             let mut output = Output::create(&self.path)?;
             output.write_all(self.opening.as_deref().unwrap_or("{").as_bytes())?;
+            if !warnings.is_empty() {
+                write!(output, "{WARNINGS}{},", serde_json::json!(warnings))?;
+            }
             output.write_all(&lines[1..])?;
             output.finish()
         };
@@ -91,6 +118,15 @@ impl Slot {
     fn failure(&self, error: &io::Error) -> Failure {
         Failure::writing(self.path.display(), error)
     }
+}
+
+/// The warnings that `fields` start with, and the length of their field with its comma. `None` if it is damaged.
+fn warnings(fields: &[u8]) -> Option<(Vec<String>, usize)> {
+    let Some(value) = fields.strip_prefix(WARNINGS.as_bytes()) else { return Some((Vec::new(), 0)) };
+    let mut values = serde_json::Deserializer::from_slice(value).into_iter();
+    let warnings = values.next()?.ok()?;
+    (value.get(values.byte_offset()) == Some(&b','))
+        .then(|| (warnings, WARNINGS.len() + values.byte_offset() + 1))
 }
 
 fn digest(path: &Path) -> io::Result<u128> {

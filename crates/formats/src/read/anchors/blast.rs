@@ -1,4 +1,5 @@
-//! BLAST's tabular formats 6 and 7. Spans are closed and from 1, and run backwards on a minus strand.
+//! BLAST's tabular formats 6 and 7, which DIAMOND and MMseqs2 write too. Spans are closed and from 1, and run
+//! backwards on a minus strand.
 
 use super::Anchors;
 use crate::error::{Fault, Parsed};
@@ -11,7 +12,50 @@ const FIELDS: &[u8] = b"# Fields:";
 const CONVERGED: &[u8] = b"Search has CONVERGED!";
 /// Format 6 does not name its columns, and these are the standard ones.
 const STANDARD: Columns = Columns { count: 12, names: [0, 1], numbers: [6, 7, 8, 9, 3] };
-const NUMBERS: [&str; 5] = ["q. start", "q. end", "s. start", "s. end", "alignment length"];
+
+/// The columns that are read, as BLAST's format 7, the options of BLAST, DIAMOND and MMseqs2 call them.
+const NAMES: [&[&str]; 2] = [
+    &[
+        "query id",
+        "query acc.ver",
+        "query acc.",
+        "query gi",
+        "qseqid",
+        "qaccver",
+        "qacc",
+        "query",
+        "qheader",
+        "query title",
+        "qtitle",
+    ],
+    &[
+        "subject id",
+        "subject acc.ver",
+        "subject acc.",
+        "subject gi",
+        "subject ids",
+        "sseqid",
+        "saccver",
+        "sacc",
+        "sallseqid",
+        "target",
+        "subject",
+        "theader",
+        "subject title",
+        "stitle",
+    ],
+];
+const NUMBERS: [&[&str]; 5] = [
+    &["q. start", "qstart", "start of alignment in query"],
+    &["q. end", "qend", "end of alignment in query"],
+    &["s. start", "sstart", "start of alignment in subject", "tstart"],
+    &["s. end", "send", "end of alignment in subject", "tend"],
+    &["alignment length", "length", "alnlen"],
+];
+
+const NAME_THE_COLUMNS: &str = "if the columns are not the standard twelve, name them in a first line with tabs, as -outfmt does: qseqid sseqid ...";
+const DOUBT: &str = "the spans hardly fit the alignment length; if the columns are not the standard twelve, \
+                     name them in a first line with tabs, as -outfmt does";
 
 #[derive(PartialEq)]
 struct Columns {
@@ -26,79 +70,113 @@ pub(super) fn recognise(head: &[u8], first_row: Option<&[u8]>) -> bool {
         let (fields, count) = tabbed::<12>(line);
         count == 12 && fields[2..].iter().all(|field| Decimal::is_number(field))
     };
-    head.starts_with(b"# BLAST")
-        || head.starts_with(b"# TBLAST")
-        || first_row.is_some_and(|line| is_row(line) || is_header(line))
-}
-
-/// The names of the standard columns, which people add to format 6.
-fn is_header(line: &[u8]) -> bool {
-    line.starts_with(b"qseqid\tsseqid\tpident\tlength\tmismatch\tgapopen\tqstart\tqend\tsstart\tsend\t")
+    [&b"# BLAST"[..], b"# TBLAST", b"# DIAMOND"].iter().any(|opening| head.starts_with(opening))
+        || first_row.is_some_and(is_row)
+        || first_row
+            .into_iter()
+            .chain(lines(head).take(3).map(|(_, line)| line))
+            .any(|line| matches!(Columns::on(line), Some(Ok(_))))
 }
 
 pub(in crate::read) fn read(text: Text) -> Parsed<Input> {
-    let named = lines(text.head()).find_map(|(number, line)| Some((number, line.strip_prefix(FIELDS)?)));
-    let columns = named
-        .map_or(Ok(STANDARD), |(number, names)| Columns::named(names).map_err(|fault| fault.at(number)))?;
+    let is_remark = |line: &[u8]| matches!(trim(line), [] | [b'#', ..] | CONVERGED);
+    let first_row =
+        lines(text.head()).find(|(_, line)| !is_remark(line)).map_or(u64::MAX, |(number, _)| number);
+    let mut above = lines(text.head()).take_while(|&(number, _)| number <= first_row);
+    let named = above
+        .find_map(|(number, line)| Some(Columns::on(line)?.map_err(|fault| fault.at(number))))
+        .transpose()?;
+    drop(above);
+    let (is_named, columns) = (named.is_some(), named.unwrap_or(STANDARD));
+    let is_header = |line: &[u8]| match Columns::on(line).transpose()? {
+        Some(named) if (named.names, named.numbers) != (columns.names, columns.numbers) => {
+            Err(Fault::malformed("the columns differ from those above", "give the two searches as two files"))
+        }
+        named => Ok(named.is_some()),
+    };
     Anchors::read(text, Format::Blast, |cursor, anchors| {
         let mut fields = Vec::new();
         while let Some(line) = cursor.next_line() {
-            if line
-                .strip_prefix(FIELDS)
-                .map(Columns::named)
-                .transpose()?
-                .is_some_and(|named| named != columns)
-            {
-                return Err(Fault::malformed(
-                    "the columns differ from those above",
-                    "give the two searches as two files",
-                ));
-            } else if matches!(trim(line), [] | [b'#', ..] | CONVERGED) || is_header(line) {
+            if is_remark(line) {
+                is_header(line)?;
                 continue;
             }
             fields.clear();
             fields.extend(line.split(|&byte| byte == b'\t').take(columns.count).map(trim));
-            if fields.len() < columns.count {
-                let cause = format!("the line has {} columns, not {}", fields.len(), columns.count);
-                return Err(Fault::malformed(
-                    cause,
-                    "use -outfmt 6 with its standard columns first, or -outfmt 7",
-                ));
-            }
-            let number = |at: usize| whole(fields[columns.numbers[at]], NUMBERS[at], i64::from(at < 4));
-            let ends = [[number(0)?, number(1)?], [number(2)?, number(3)?]];
+            let (ends, length) = match columns.row(&fields) {
+                Ok(row) => row,
+                // DIAMOND's --unal lists a query that has no alignment.
+                Err(_)
+                    if is_header(line)? || fields.get(columns.names[1]).is_some_and(|name| *name == b"*") =>
+                {
+                    continue;
+                }
+                Err(fault) => return Err(fault),
+            };
             let strand = if (ends[0][0] > ends[0][1]) == (ends[1][0] > ends[1][1]) { b'+' } else { b'-' };
             let spans = ends.map(|[from, to]| [from.min(to) - 1, from.max(to)]);
-            anchors.push(columns.names.map(|at| fields[at]), strand, spans, number(4)?);
+            if !is_named && !fits(spans.map(|[start, end]| end - start), length)? {
+                anchors.doubt.get_or_insert((cursor.line(), DOUBT));
+            }
+            anchors.push(columns.names.map(|at| fields[at]), strand, spans, length);
             cursor.accept();
         }
         Ok(())
     })
 }
 
+/// Whether an alignment of `length` is likely to have these spans, and an error if none can.
+///
+/// A span is the length less its gaps, or three times that if it is translated. Frameshifts add a few bases.
+#[inline]
+fn fits(spans: [i64; 2], length: i64) -> Parsed<bool> {
+    let ([query, target], length) = (spans.map(i128::from), i128::from(length));
+    if query.max(target) > 3 * length + length / 8 + 2 || length > 3 * (query + target) {
+        let cause = format!("the spans of {query} and {target} contradict the alignment length {length}");
+        return Err(Fault::malformed(cause, NAME_THE_COLUMNS));
+    }
+    let is_likely = |span: i128| 3 * span >= length && (span <= length || 2 * span >= 3 * length);
+    Ok(is_likely(query) && is_likely(target))
+}
+
 impl Columns {
-    /// From the rest of a `# Fields:` line.
-    fn named(line: &[u8]) -> Parsed<Self> {
-        let line = String::from_utf8_lossy(line).to_lowercase();
-        let names: Vec<_> = line.split(',').map(str::trim).collect();
-        let find = |spellings: &[&str]| {
-            let missing = || {
-                Fault::malformed(
-                    format!("there is no column {}", spellings[0]),
-                    "run BLAST with qseqid sseqid length qstart qend sstart send among its columns",
-                )
-            };
-            spellings
-                .iter()
-                .find_map(|spelling| names.iter().position(|name| name == spelling))
-                .ok_or_else(missing)
+    /// From a `# Fields:` line or a line of names with tabs between them. `None` if `line` is neither.
+    fn on(line: &[u8]) -> Option<Parsed<Self>> {
+        let (names, separator) = match line.strip_prefix(FIELDS) {
+            Some(names) => (names, if names.contains(&b',') { ',' } else { '\t' }),
+            None if line.contains(&b'\t') => (line.strip_prefix(b"#").unwrap_or(line), '\t'),
+            None => return None,
         };
-        let query = find(&["query id", "query acc.ver", "query acc.", "query gi"])?;
-        let subject = find(&["subject id", "subject acc.ver", "subject acc.", "subject gi", "subject ids"])?;
-        let mut numbers = [0; 5];
-        for (slot, name) in numbers.iter_mut().zip(NUMBERS) {
-            *slot = find(&[name])?;
+        let names = String::from_utf8_lossy(names).to_lowercase();
+        let names: Vec<_> = names.split(separator).map(|name| name.trim().trim_matches('"')).collect();
+        let position = |spellings: &[&str]| {
+            spellings.iter().find_map(|spelling| names.iter().position(|name| name == spelling))
+        };
+        let find = |spellings: &[&str]| {
+            position(spellings).ok_or_else(|| {
+                let fix = "search with qseqid sseqid length qstart qend sstart send among the columns";
+                Fault::malformed(format!("there is no column {}", spellings[0]), fix)
+            })
+        };
+        let columns = || {
+            let (names_at, mut numbers) = ([find(NAMES[0])?, find(NAMES[1])?], [0; 5]);
+            for (slot, spellings) in numbers.iter_mut().zip(NUMBERS) {
+                *slot = find(spellings)?;
+            }
+            Ok(Self { count: names.len(), names: names_at, numbers })
+        };
+        let known = NAMES.into_iter().chain(NUMBERS).filter_map(position).count();
+        (line.starts_with(FIELDS) || known >= 3).then(columns)
+    }
+
+    /// The ends on the query and on the target, and the length.
+    #[inline]
+    fn row(&self, fields: &[&[u8]]) -> Parsed<([[i64; 2]; 2], i64)> {
+        if fields.len() < self.count {
+            let cause = format!("the line has {} columns, not {}", fields.len(), self.count);
+            return Err(Fault::malformed(cause, NAME_THE_COLUMNS));
         }
-        Ok(Self { count: names.len(), names: [query, subject], numbers })
+        let number = |at: usize| whole(fields[self.numbers[at]], NUMBERS[at][0], i64::from(at < 4));
+        Ok(([[number(0)?, number(1)?], [number(2)?, number(3)?]], number(4)?))
     }
 }

@@ -12,13 +12,12 @@ pub(super) use mummer::read as mummer;
 pub(super) use paf::read as paf;
 use pram::model::Vertex;
 
-use super::detect::content;
 use super::layout::{self, Sequences};
 use super::shapes_input;
 use crate::error::Parsed;
 use crate::interner::{Interner, decode};
 use crate::shapes::Storage;
-use crate::text::{Cursor, Next, Place, Scanned, Text};
+use crate::text::{Cursor, Place, Scanned, Text, content};
 use crate::{Format, Group, Input, Kind, Shapes, Weights, memory};
 
 pub(super) fn recognise(head: &[u8]) -> Option<Format> {
@@ -41,6 +40,8 @@ struct Anchors {
     targets: Vec<[i64; 2]>,
     queries: Vec<[i64; 2]>,
     weights: Vec<i64>,
+    /// The first line that is doubtful, and what is said of it.
+    doubt: Option<(u64, &'static str)>,
 }
 
 impl Anchors {
@@ -66,16 +67,17 @@ impl Anchors {
     }
 
     /// Moves `part` to the end. `groups` has the number here of each of its groups.
-    fn append(&mut self, part: &mut Self, groups: &[u32], place: &Place) -> Parsed<Next> {
+    fn append(&mut self, part: &mut Self, groups: &[u32], place: &Place) -> Parsed<()> {
         memory::grow(&mut self.of_anchor, part.of_anchor.len(), place.growth)?;
         self.of_anchor.extend(part.of_anchor.drain(..).map(|group| groups[group as usize]));
         memory::append(&mut self.targets, &part.targets, place.growth)?;
         memory::append(&mut self.queries, &part.queries, place.growth)?;
         memory::append(&mut self.weights, &part.weights, place.growth)?;
+        self.doubt = self.doubt.or(part.doubt.take().map(|(line, said)| (place.lines + line, said)));
         part.targets.clear();
         part.queries.clear();
         part.weights.clear();
-        Ok(Next::Continue)
+        Ok(())
     }
 
     /// Reads a format in which each line stands alone.
@@ -139,11 +141,9 @@ impl Anchors {
             group.origin = [0, 1].map(|line| group.origin[line].saturating_sub(moved[line]));
         }
         let (weights, groups) = (Some(Weights::Exact { units: self.weights, places: 0 }), Some(groups));
-        Ok(shapes_input(format, scanned, |lines| Shapes {
-            weights,
-            groups,
-            ..Shapes::stored(Kind::Trapezoid, storage, lines)
-        }))
+        let warnings = Vec::from_iter(self.doubt.map(|(line, said)| format!("on line {line}, {said}")));
+        let shapes = |lines| Shapes { weights, groups, ..Shapes::stored(Kind::Trapezoid, storage, lines) };
+        Ok(Input { warnings, ..shapes_input(format, scanned, shapes) })
     }
 }
 

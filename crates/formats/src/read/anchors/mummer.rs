@@ -4,8 +4,7 @@ use super::Anchors;
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Interner;
 use crate::number::whole;
-use crate::read::detect::content;
-use crate::text::{Cursor, Text, trim, words};
+use crate::text::{Cursor, Others, Text, content, trim, words};
 use crate::{Format, Input, ReverseCoordinates};
 
 /// The strand of rows whose `>` line is in an earlier chunk.
@@ -43,7 +42,7 @@ pub(in crate::read) fn read(text: Text, reverse: Option<ReverseCoordinates>) -> 
             all.append(&mut part.anchors, &groups, place)
         },
     )?;
-    scanned.text.iter_mut().for_each(|text| text.details = Some(is_match_string));
+    scanned.text.iter_mut().for_each(|text| text.others = Others::Details(is_match_string));
 
     let first_reverse =
         (0..all.queries.len()).find(|&row| all.is_minus(row)).and_then(|row| scanned.lines.line(row));
@@ -67,7 +66,13 @@ pub(in crate::read) fn read(text: Text, reverse: Option<ReverseCoordinates>) -> 
             return Err(Fault::ambiguous(cause, fix).at(line));
         }
     }
-    all.into_input(Format::Mummer, scanned)
+    let mut input = all.into_input(Format::Mummer, scanned)?;
+    if reverse.is_some() && first_reverse.is_none() {
+        input
+            .warnings
+            .push("--reverse-coordinates has no effect, since the listing has no reverse match".into());
+    }
+    Ok(input)
 }
 
 fn resolve(keys: &mut Interner, key: &[u8], (query, strand): &Section) -> u32 {

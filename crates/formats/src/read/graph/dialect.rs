@@ -1,5 +1,7 @@
 //! Finds an edge list's header, if it has one. Any word can be a label, so this takes care.
 
+use super::arrows;
+use super::plausibility::{self, Counts, Line};
 use super::separator::{self, DELIMITERS};
 use crate::error::{Parsed, quoted};
 use crate::number::Decimal;
@@ -9,9 +11,6 @@ use crate::text::{Cursor, Fields, Separator, is_comment, lines, trim};
 /// The lines that are looked at.
 const SAMPLE: usize = 100;
 const MAX_TITLES: usize = 20;
-
-/// A line's number and its fields.
-type Line = (u64, Fields);
 
 /// Column names, in lower case and without punctuation.
 const HEADERS: [[&str; 2]; 14] = [
@@ -42,6 +41,15 @@ pub(super) struct Dialect {
     /// The names that the header gives the two ends.
     pub(super) names: Option<[Vec<u8>; 2]>,
     pub(super) warning: Option<String>,
+    /// Whether there are arrows between the labels, and so no columns.
+    pub(super) has_arrows: bool,
+    /// Whether later rows are to be doubted too: nothing says that they are edges, and the first ones raise no doubt.
+    pub(super) is_wary: bool,
+    /// The number of fields of the first rows, if they all have as many.
+    pub(super) width: Option<usize>,
+    /// Whether most of them have runs of separators between their first two fields.
+    pub(super) is_lined_up: bool,
+    pub(super) counts: Option<Counts>,
 }
 
 pub(super) fn is_remark(line: &[u8]) -> bool {
@@ -49,7 +57,8 @@ pub(super) fn is_remark(line: &[u8]) -> bool {
 }
 
 impl Dialect {
-    pub(super) fn find(head: &[u8]) -> Parsed<Self> {
+    /// `is_whole` says that `head` is all of the text, and `is_named` that the user calls it an edge list.
+    pub(super) fn find(head: &[u8], is_whole: bool, is_named: bool) -> Parsed<Self> {
         // A spreadsheet may have quoted the line. Under a comment, which it would have quoted too, it is a label.
         let under_comment =
             |number| lines(head).take_while(|line| line.0 < number).any(|(_, line)| is_comment(line));
@@ -73,7 +82,22 @@ impl Dialect {
         let separator = declared.or(of_header).unwrap_or_else(|| separator::likeliest(&records));
         let rows: Vec<_> =
             sample.iter().map(|&(number, line)| (number, Fields::of(line, separator))).collect();
-        let mut dialect = Self { separator, columns: None, preamble, names: None, warning: None };
+        let width = rows.iter().map(|(_, row)| row.len()).max();
+        let width = width.filter(|&width| rows.iter().all(|(_, row)| row.len() == width || row.len() < 2));
+        let is_lined_up =
+            2 * rows.iter().filter(|(_, row)| row.len() > 2 && row.get(1).is_empty()).count() > rows.len();
+        let mut dialect = Self {
+            separator,
+            columns: None,
+            preamble,
+            names: None,
+            warning: None,
+            has_arrows: false,
+            is_wary: false,
+            width,
+            is_lined_up,
+            counts: None,
+        };
 
         // After a comment such as `# source target`, the first line is an edge whatever it says.
         let comments = commented_headers(head, separator);
@@ -82,11 +106,21 @@ impl Dialect {
             || comments
                 .iter()
                 .any(|(number, names, columns)| dialect.reordering_comment(*number, names, *columns, &rows));
-        if !has_header {
-            dialect.other_header(&rows);
-            if dialect.warning.is_none() && declared.is_none() {
-                dialect.warning = separator::doubt(&records, separator)?;
-            }
+        if has_header {
+            return Ok(dialect);
+        } else if declared.is_none() && arrows::recognise(&sample) {
+            return Ok(Self { has_arrows: true, ..dialect });
+        } else if !is_named {
+            plausibility::refuse_matrix(&rows, is_whole && rows.len() < SAMPLE)?;
+        }
+        dialect.other_header(&rows);
+        if dialect.warning.is_none() && declared.is_none() {
+            dialect.warning = separator::doubt(&records, separator)?;
+        }
+        if dialect.warning.is_none() && !is_named {
+            dialect.warning = plausibility::doubt(&rows, separator);
+            dialect.is_wary = dialect.warning.is_none();
+            dialect.counts = Counts::find(&rows).filter(|_| dialect.is_wary);
         }
         Ok(dialect)
     }

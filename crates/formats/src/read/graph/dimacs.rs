@@ -44,6 +44,13 @@ pub(in crate::read) fn read(text: Text, kind: Option<Kind>) -> Parsed<Input> {
         )
     };
     let [problem, vertices, edges] = header.ok_or_else(|| missing().at(line))?;
+    if matches!(problem, b"cnf" | b"wcnf") {
+        return Err(Fault::malformed(
+            "the file is a formula in DIMACS CNF, which is not read",
+            "give a graph",
+        )
+        .at(line));
+    }
     let size = |field, what, limit| {
         count(field, &format!("the number of {what}"))
             .and_then(|size| Fault::check_limit(size, what, limit))

@@ -1,17 +1,18 @@
-//! graph6: one graph a line. Each byte is six bits plus 63: the size, then the upper triangle by columns.
+//! graph6 and sparse6: one graph a line. Each byte is six bits plus 63. The size comes first, and then graph6 has the
+//! upper triangle by columns. A line of sparse6 starts with a colon.
 
 use pram::model::graph::Graph;
 
-use super::build;
+use super::{build, sparse6};
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Strings;
 use crate::limits::MAX_VERTICES;
-use crate::text::{LineMap, Next, Text, is_comment, lines, trim};
+use crate::text::{LineMap, Text, is_comment, lines, trim};
 use crate::{Data, Error, Format, Input, Kind, memory};
 
-const HEADER: &[u8] = b">>graph6<<";
+const HEADERS: [&[u8]; 2] = [b">>graph6<<", b">>sparse6<<"];
 
-/// The graphs of a graph6 file. Each is decoded, or refused, only when it is asked for.
+/// The graphs of a graph6 or sparse6 file. Each is decoded, or refused, only when it is asked for.
 #[derive(Debug)]
 pub struct GraphBatch {
     codes: Strings,
@@ -44,8 +45,15 @@ impl GraphBatch {
     }
 
     fn decode(&self, index: usize, kind: Kind) -> Parsed<Data> {
-        let (vertices, bits) = split(self.codes.get(index)).map_err(|fault| fault.at(self.line(index)))?;
+        let (code, line) = (self.codes.get(index), self.line(index));
+        let (vertices, bits) = split(code).map_err(|fault| fault.at(line))?;
         let mut ends = Vec::new();
+        if code.starts_with(b":") {
+            memory::grow(&mut ends, 12 * bits.len() / (1 + vertices.max(1).ilog2() as usize), 1.0)?;
+            sparse6::ends(vertices, bits, &mut ends)
+                .ok_or_else(|| refusal(code, "names a vertex past its last").at(line))?;
+            return build(kind, vertices, ends, true);
+        }
         memory::grow(&mut ends, bits.iter().map(|byte| 2 * (byte - 63).count_ones() as usize).sum(), 1.0)?;
         let pairs = (1..vertices as u32).flat_map(|column| (0..column).map(move |row| [row, column]));
         pairs
@@ -56,20 +64,23 @@ impl GraphBatch {
     }
 }
 
-pub(super) fn recognise(head: &[u8]) -> bool {
+pub(super) fn recognise(head: &[u8]) -> Option<Format> {
     // The format has no comments, so a file with some is an edge list whose labels happen to be codes.
     let mut codes = lines(head).filter(|(_, line)| !trim(line).is_empty()).take(20).peekable();
-    head.starts_with(HEADER) || codes.peek().is_some() && codes.all(|(_, line)| split(trim(line)).is_ok())
+    let is_sparse = head.starts_with(HEADERS[1]) || trim(codes.peek()?.1).starts_with(b":");
+    let is_code = |line: &[u8]| split(line).is_ok() || is_sparse && line.starts_with(b";");
+    (HEADERS.iter().any(|header| head.starts_with(header)) || codes.all(|(_, line)| is_code(trim(line))))
+        .then_some(if is_sparse { Format::Sparse6 } else { Format::Graph6 })
 }
 
-pub(in crate::read) fn read(mut text: Text, kind: Option<Kind>) -> Parsed<Input> {
+pub(in crate::read) fn read(mut text: Text, kind: Option<Kind>, format: Format) -> Parsed<Input> {
     text.discard();
     let mut codes = Strings::default();
     let scanned = text.scan(
         None,
         |cursor, part: &mut Strings| {
             while let Some(line) = cursor.next_line().map(trim) {
-                let code = line.strip_prefix(HEADER).unwrap_or(line);
+                let code = HEADERS.iter().find_map(|header| line.strip_prefix(*header)).unwrap_or(line);
                 if !code.is_empty() && !is_comment(code) {
                     part.push(code);
                     cursor.accept();
@@ -77,7 +88,7 @@ pub(in crate::read) fn read(mut text: Text, kind: Option<Kind>) -> Parsed<Input>
             }
             Ok(())
         },
-        |part, place| codes.append(part, place.growth).map(|()| Next::Continue),
+        |part, place| codes.append(part, place.growth),
     )?;
     let (batch, kind) =
         (GraphBatch { codes, lines: scanned.lines, file: String::new() }, kind.unwrap_or(Kind::Graph));
@@ -87,36 +98,47 @@ pub(in crate::read) fn read(mut text: Text, kind: Option<Kind>) -> Parsed<Input>
         _ if kind == Kind::Graph => Data::Graphs(batch),
         _ => {
             return Err(Fault::malformed(
-                "a graph6 file of several graphs holds no digraphs",
+                format!("a {format} file of several graphs holds no digraphs"),
                 "leave --kind out",
             ));
         }
     };
-    Ok(Input::new(Format::Graph6, data))
+    Ok(Input::new(format, data))
 }
 
-/// The number of vertices, and the bytes of the triangle.
+fn refusal(code: &[u8], cause: &str) -> Fault {
+    Fault::malformed(
+        format!("{} {cause}", quoted(code)),
+        "give one graph a line, as `nauty-copyg -g` or `-s` writes them",
+    )
+}
+
+/// The number of vertices, and the bytes of the edges.
 fn split(code: &[u8]) -> Parsed<(usize, &[u8])> {
-    let fault = |cause: String| {
-        Fault::malformed(
-            format!("{} {cause}", quoted(code)),
-            "give one graph a line, as `nauty-copyg -g` writes them",
-        )
-    };
-    let (size, bits) = match code {
-        [b':' | b';' | b'&' | b'>', ..] => return Err(fault("is sparse6 or digraph6, not graph6".into())),
-        _ if !code.iter().all(|byte| (63..=126).contains(byte)) => {
-            return Err(fault("has a character that is not in graph6".into()));
+    let fault = |cause: String| refusal(code, &cause);
+    let sparse = code.strip_prefix(b":");
+    let (size, bits) = match sparse.unwrap_or(code) {
+        [b';', ..] => return Err(fault("is incremental sparse6, which is not read".into())),
+        [b'&', ..] | [b'>', b'>', b'd', ..] => {
+            return Err(Fault::malformed(
+                format!("{} is digraph6, which is not read", quoted(code)),
+                "save it as an edge list",
+            ));
+        }
+        body if !body.iter().all(|byte| (63..=126).contains(byte)) => {
+            return Err(fault("has a character that is not in graph6 or sparse6".into()));
         }
         [126, 126, rest @ ..] => rest.split_at_checked(6),
         [126, rest @ ..] => rest.split_at_checked(3),
-        _ => code.split_at_checked(1),
+        body => body.split_at_checked(1),
     }
     .ok_or_else(|| fault("is truncated".into()))?;
     let vertices = size.iter().fold(0, |size, byte| size << 6 | u64::from(byte - 63));
     let pairs = Fault::check_limit(vertices, "vertices", MAX_VERTICES)
         .map(|_| vertices * vertices.saturating_sub(1) / 2)?;
-    if bits.len() as u64 != pairs.div_ceil(6) {
+    if sparse.is_some() {
+        return Ok((vertices as usize, bits));
+    } else if bits.len() as u64 != pairs.div_ceil(6) {
         return Err(fault(format!(
             "has {} bytes of edges, and {vertices} vertices need {}",
             bits.len(),

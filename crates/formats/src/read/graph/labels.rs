@@ -103,7 +103,7 @@ impl Labels {
 }
 
 /// Turns each end into its vertex, and gives the numbers that occur.
-fn number_vertices(ends: &mut [u32]) -> Parsed<Vec<u32>> {
+pub(super) fn number_vertices(ends: &mut [u32]) -> Parsed<Vec<u32>> {
     let plain = ends.iter().copied().filter(|&end| end < TEXT);
     let words = plain.clone().max().map_or(0, |largest| largest as usize / 64 + 1);
     memory::ensure_room(words.min(ends.len()) * 12 + ends.len().min(64 * words) * 4)?;

@@ -35,9 +35,16 @@ pub(in crate::read) fn read(text: Text, kind: Option<Kind>) -> Parsed<Input> {
         ));
     }
     let banner = Banner::read(text.head()).map_err(|fault| fault.at(1))?;
-    let sizes = lines(text.head()).find(|(_, line)| !is_remark(line));
-    let (line, sizes) =
-        sizes.ok_or_else(|| Fault::malformed("the line of sizes is missing", "the file may be truncated"))?;
+    let mut warnings = Vec::new();
+    let (line, sizes) = match banner.commented_sizes(text.head()) {
+        Some((line, sizes)) => {
+            warnings.push(format!("the size line is missing, so the comment on line {line} was read as it"));
+            (line, sizes)
+        }
+        None => lines(text.head())
+            .find(|(_, line)| !is_remark(line))
+            .ok_or_else(|| Fault::malformed("the line of sizes is missing", "the file may be truncated"))?,
+    };
     let (vertices, claimed) = banner.sizes(sizes).map_err(|fault| fault.at(line))?;
 
     let mut ends = scan_ends(text, line, |cursor, ends| match banner.is_dense {
@@ -56,7 +63,7 @@ pub(in crate::read) fn read(text: Text, kind: Option<Kind>) -> Parsed<Input> {
     }
     let symmetric = banner.below_diagonal.is_some();
     let kind = kind.unwrap_or(if symmetric { Kind::Graph } else { Kind::Digraph });
-    Ok(Input::new(Format::MatrixMarket, build(kind, vertices, ends, symmetric)?))
+    Ok(Input { warnings, ..Input::new(Format::MatrixMarket, build(kind, vertices, ends, symmetric)?) })
 }
 
 fn sparse_entries(cursor: &mut Cursor, values: usize, vertices: usize, ends: &mut Vec<u32>) -> Parsed<()> {
@@ -123,6 +130,29 @@ impl Banner {
         };
         let fix = "start with a line such as `%%MatrixMarket matrix coordinate pattern symmetric`";
         parse().ok_or_else(|| Fault::malformed(format!("{} is no Matrix Market banner", quoted(&line)), fix))
+    }
+
+    /// The last comment above the entries that holds sizes, without its `%`, if the first other line cannot be them.
+    fn commented_sizes<'a>(&self, head: &'a [u8]) -> Option<(u64, &'a [u8])> {
+        let mut rows = lines(head).map(|(_, line)| line).filter(|line| !is_remark(line));
+        let sizes = rows.next().and_then(|line| self.sizes(line).ok());
+        // An entry on the diagonal with a whole value looks like sizes, but the entries after it do not fit them.
+        let holds =
+            |vertices: usize, line: &[u8]| words(line).take(2).all(|word| numbered(word, vertices).is_ok());
+        if sizes
+            .is_some_and(|(vertices, _)| self.is_dense || rows.take(100).all(|line| holds(vertices, line)))
+        {
+            return None;
+        }
+        let comments = lines(head).take_while(|(_, line)| is_remark(line));
+        let comments = comments.map(|(number, line)| {
+            (number, &line[line.iter().rposition(|&byte| byte == b'%').map_or(0, |at| at + 1)..])
+        });
+        comments
+            .filter(|(_, line)| {
+                words(line).count() <= 3 && self.sizes(line).is_ok_and(|found| Some(found) != sizes)
+            })
+            .last()
     }
 
     /// The numbers of vertices and of entries.

@@ -1,30 +1,41 @@
 //! Explicit graphs.
 
+mod arrows;
 mod dialect;
 mod dimacs;
 mod edge_list;
 mod graph6;
+mod konect;
 mod labels;
 mod matrix_market;
+mod metis;
+mod plausibility;
 mod separator;
+mod sparse6;
 
 pub(super) use dimacs::read as dimacs;
 pub(super) use edge_list::read as edge_list;
 pub use graph6::GraphBatch;
 pub(super) use graph6::read as graph6;
+pub(super) use konect::read as konect;
 pub(super) use labels::from_array;
 pub(super) use matrix_market::read as matrix_market;
+pub(super) use metis::read as metis;
 use pram::model::graph::{Digraph, Graph};
 
 use crate::error::{Fault, Parsed, quoted};
 use crate::limits::MAX_EDGES;
 use crate::number::{Decimal, digits};
-use crate::text::{Cursor, Next, Text, line_end};
+use crate::text::{Cursor, Text, line_end};
 use crate::{Data, Format, Kind, memory};
 
-pub(super) fn recognise(head: &[u8]) -> Option<Format> {
-    let matrix = || matrix_market::recognise(head).then_some(Format::MatrixMarket);
-    dimacs::recognise(head).or_else(matrix).or_else(|| graph6::recognise(head).then_some(Format::Graph6))
+/// `is_whole` says that `head` is all of the text, and `is_likely_metis` that the file's name suggests that format.
+pub(super) fn recognise(head: &[u8], is_whole: bool, is_likely_metis: bool) -> Option<Format> {
+    dimacs::recognise(head)
+        .or_else(|| matrix_market::recognise(head).then_some(Format::MatrixMarket))
+        .or_else(|| konect::recognise(head).then_some(Format::Konect))
+        .or_else(|| graph6::recognise(head))
+        .or_else(|| metis::recognise(head, is_whole, is_likely_metis).then_some(Format::Metis))
 }
 
 /// From the two ends of each edge, all below `vertices`. An `undirected` edge is two arcs of a digraph.
@@ -54,7 +65,7 @@ fn scan_ends(
     text.scan(None, parse, |part, place| {
         memory::append(&mut ends, part, place.growth)?;
         part.clear();
-        Fault::check_limit(ends.len() as u64 / 2, "edges", MAX_EDGES).map(|_| Next::Continue)
+        Fault::check_limit(ends.len() as u64 / 2, "edges", MAX_EDGES).map(drop)
     })?;
     Ok(ends)
 }

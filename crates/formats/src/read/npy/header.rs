@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use super::not_an_array;
+use crate::Kind;
 use crate::error::{Fault, Parsed, quoted};
 use crate::source::NPY_MAGIC;
 
@@ -59,10 +60,9 @@ impl Header {
         };
 
         let descr = value("descr").ok_or_else(damaged)?;
-        let name = descr
-            .strip_prefix('\'')
-            .and_then(|descr| descr.split_once('\''))
-            .map_or("records", |(name, _)| name);
+        let Some((name, _)) = descr.strip_prefix('\'').and_then(|descr| descr.split_once('\'')) else {
+            return Err(structured(text));
+        };
         let code = name.strip_prefix(['<', '>', '|', '=']).unwrap_or(name);
         let number = match code {
             "i1" | "i2" | "i4" | "i8" => Number::Signed,
@@ -70,7 +70,8 @@ impl Header {
             "f4" | "f8" => Number::Float,
             _ => {
                 let cause = format!("the array holds {}, not plain numbers", quoted(name.as_bytes()));
-                return Err(Fault::malformed(cause, "save array.astype('int64')"));
+                let plain = if code.starts_with('f') { "float64" } else { "int64" };
+                return Err(Fault::malformed(cause, format!("save array.astype('{plain}')")));
             }
         };
         let big_endian = name.starts_with('>') || cfg!(target_endian = "big") && !name.starts_with('<');
@@ -104,4 +105,23 @@ impl Header {
             columns,
         })
     }
+}
+
+/// Refuses an array of records, and names the fields to make a plain one of: the coordinates, or else every number.
+fn structured(text: &str) -> Fault {
+    let text = text.replace('"', "'");
+    let numeric = text.split("('").skip(1).filter_map(|field| {
+        let (name, rest) = field.split_once('\'')?;
+        let code = rest.split('\'').nth(1)?.trim_start_matches(['<', '>', '|', '=']);
+        code.starts_with(['i', 'u', 'f']).then_some(name)
+    });
+    let numeric: Vec<_> = numeric.collect();
+    let find = |column: &&str| numeric.iter().copied().find(|name| name.eq_ignore_ascii_case(column));
+    let layouts = Kind::ALL.iter().map(|kind| kind.columns()).filter(|columns| !columns.is_empty());
+    let coordinates =
+        layouts.chain([&["source", "target"][..]]).find_map(|columns| columns.iter().map(find).collect());
+    let fields: Vec<&str> = coordinates.unwrap_or_else(|| numeric.clone());
+    let fields: Vec<_> = fields.iter().map(|name| format!("array['{}']", name.escape_debug())).collect();
+    let fix = format!("save numpy.column_stack([{}])", fields.join(", "));
+    Fault::malformed("the array is structured: it holds records, not plain numbers", fix)
 }

@@ -9,7 +9,7 @@ use std::io::Read;
 use header::{Header, Number};
 use mmap_guard::FileData;
 
-use super::{detect, graph};
+use super::{graph, kinds};
 use crate::error::{Fault, Parsed};
 use crate::limits::{MAX_EDGES, MAX_RECORDS};
 use crate::number::{Coordinates, Decimal, Numbers, Scale};
@@ -58,7 +58,7 @@ fn kind(header: &Header, options: &ReadOptions) -> Parsed<Kind> {
         Some(kind) => fault(format!("kind {kind} has {}", width(kind))),
         None if header.columns == 1 => Ok(Kind::Permutation),
         None if matches!(header.columns, 2 | 4) => {
-            Err(detect::choose_from(&detect::kinds_of_width(header.columns as usize), ""))
+            Err(kinds::choose_from(&kinds::of_width(header.columns as usize), ""))
         }
         None => fault("every kind has 1, 2 or 4".into()),
     }

@@ -3,18 +3,14 @@
 use crate::Kind;
 use crate::error::{Fault, Parsed, quoted};
 use crate::number::Decimal;
-use crate::read::detect::content;
-use crate::read::index;
-use crate::text::{Cursor, Fields, Separator, is_comment, lines, trim};
+use crate::read::{columns, index};
+use crate::text::{Cursor, Fields, Separator, content, is_comment, lines, trim};
 
 /// The most lines of titles and export details above a header.
 const MAX_TITLES: usize = 50;
 
 /// The rows that are looked at to tell an index column from decimal commas.
 const SAMPLE: usize = 100;
-
-/// What people call the column of a genome's sequences.
-const SEQUENCES: [&str; 6] = ["chrom", "chr", "chromosome", "seqid", "seqname", "seqnames"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
@@ -32,6 +28,8 @@ pub(super) struct Layout {
     pub(super) preamble: u64,
     pub(super) has_header: bool,
     pub(super) warnings: Vec<String>,
+    /// The name of an ignored column that could be meant as the weights, if no column is.
+    pub(super) score: Option<String>,
 }
 
 /// A record that names every coordinate.
@@ -109,7 +107,13 @@ impl Layout {
         if count_numbers(first).0 == 0 {
             return Err(missing_column(kind, &others));
         }
-        let layout = Self::positional(kind, separator, Fields::of(first, separator).len(), preamble);
+        let row = Fields::of(first, separator);
+        if kind.columns().len() == 2 && separator == Separator::Blanks && columns::is_like_bed(&row) {
+            let cause = format!("the row has {} columns, and kind {kind} has 2 (start, end)", row.len());
+            let fix = "pass --input-format bed if the first is a sequence, or else add a header that names the columns";
+            return Err(Fault::ambiguous(cause, fix).at(number));
+        }
+        let layout = Self::positional(kind, separator, row.len(), preamble);
         Ok(Self { warnings, ..layout.map_err(|fault| fault.at(number))? })
     }
 
@@ -129,7 +133,7 @@ impl Layout {
                 "add a header that names the columns",
             ));
         }
-        Ok(Self { kind, separator, roles, preamble, has_header: false, warnings: Vec::new() })
+        Ok(Self { kind, separator, roles, preamble, has_header: false, warnings: Vec::new(), score: None })
     }
 }
 
@@ -192,17 +196,43 @@ impl Header {
             let fix = "name the index in the header, or write the decimals with points";
             return Err(Fault::ambiguous(cause, fix).at(self.line + 1));
         }
-        if let Some(name) = SEQUENCES.iter().find(|name| self.names.position(name).is_some()) {
-            warnings
-                .push(format!("the column {name} is ignored; only in BED and GFF3 are sequences kept apart"));
+        let shift = roles.len() - self.names.width();
+        let ignored = || self.names.iter().enumerate().filter(|&(at, _)| roles[at + shift] == Role::Other);
+        let holds_sequences =
+            |at: usize| !rows.is_empty() && rows.iter().all(|row| columns::is_chromosome(row.get(at)));
+        if let Some((at, name)) =
+            ignored().find(|&(at, name)| columns::is_sequence(name) || holds_sequences(at + shift))
+        {
+            let is_bed = at == 0
+                && roles[1..].starts_with(&[0, 1].map(Role::Coordinate))
+                && matches!(self.separator, Separator::TAB | Separator::Blanks);
+            let fix = match kind {
+                Kind::Interval | Kind::Arc if is_bed => "pass --input-format bed",
+                Kind::Interval | Kind::Arc => columns::AS_BED,
+                _ => "give each its own file",
+            };
+            let name = String::from_utf8_lossy(name).escape_debug().to_string();
+            warnings.push(format!("the column {name} is ignored, so rows on different sequences can meet; to keep them apart, {fix}"));
         }
+        let is_numeric = |at: usize| rows.iter().any(|row| Decimal::is_number(row.get(at + shift)));
+        let score = ignored()
+            .find(|&(at, name)| columns::is_score(name) && is_numeric(at) && !roles.contains(&Role::Weight));
+        let score = score.map(|(_, name)| quoted(name));
         let like_a_row = |(number, line): &&(u64, &[u8])| {
             *number < self.line && count_numbers(line).0 >= kind.columns().len()
         };
         if let Some((number, _)) = others.iter().find(like_a_row) {
             warnings.push(format!("line {number} is above the header, and was skipped as a title"));
         }
-        Ok(Layout { kind, separator: self.separator, roles, preamble: self.line, has_header: true, warnings })
+        Ok(Layout {
+            kind,
+            separator: self.separator,
+            roles,
+            preamble: self.line,
+            has_header: true,
+            warnings,
+            score,
+        })
     }
 
     /// The first rows below it.

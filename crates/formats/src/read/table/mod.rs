@@ -3,6 +3,7 @@
 mod header;
 mod marks;
 mod rows;
+mod totals;
 
 use std::hash::BuildHasher;
 
@@ -12,20 +13,20 @@ use marks::Marks;
 use rayon::prelude::*;
 use rows::Part;
 
-use super::shapes_input;
 use crate::error::{Parsed, quoted};
 use crate::interner::{LEGACY_WARNING, Strings};
 use crate::number::{Coordinates, Numbers};
-use crate::text::{Next, Text};
-use crate::{Format, Input, Kind, Names, Shapes, Weights, memory};
+use crate::text::Text;
+use crate::{Data, Format, Input, Kind, Names, Shapes, Weights, memory};
 
-pub(super) fn read(mut text: Text, kind: Kind) -> Parsed<Input> {
+pub(super) fn read(mut text: Text, kind: Kind, weighted: bool) -> Parsed<Input> {
     let layout = Layout::find(text.head(), kind)?;
     text.skip_lines(layout.preamble);
 
     let (mut coordinates, mut weights, mut ids) =
         (Coordinates::default(), Numbers::default(), Strings::default());
     let (mut marks, mut legacy, mut commented_row) = (Marks::default(), false, None);
+    let mut ends_with_total = None;
     let scanned = text.scan(
         Some(layout.separator),
         |cursor, part: &mut Part| part.parse(cursor, &layout),
@@ -36,7 +37,8 @@ pub(super) fn read(mut text: Text, kind: Kind) -> Parsed<Input> {
             marks.absorb(std::mem::take(&mut part.marks), place.lines);
             legacy |= part.legacy;
             commented_row = commented_row.or(part.commented_row.take().map(|line| place.lines + line));
-            Ok(Next::Continue)
+            ends_with_total = part.ends_with_total.or(ends_with_total);
+            Ok(())
         },
     )?;
 
@@ -52,11 +54,18 @@ pub(super) fn read(mut text: Text, kind: Kind) -> Parsed<Input> {
         repeated(&ids)?
             .map(|id| format!("several rows have the id {}; each is a vertex of its own", quoted(id))),
     );
+    warnings.extend(
+        layout.score.filter(|_| weighted).map(|name| {
+            format!("the column {name} is not used: every row weighs 1; to use it, call it weight")
+        }),
+    );
     let weights =
         layout.roles.contains(&Role::Weight).then(|| Weights::new(weights, &scanned.lines)).transpose()?;
     let (storage, scale) = coordinates.finish()?;
-    let shapes = |lines| Shapes { scale, weights, ..Shapes::stored(kind, storage, lines) };
-    Ok(Input { names: Names::new(Vec::new(), ids), warnings, ..shapes_input(Format::Table, scanned, shapes) })
+    let shapes = Shapes { scale, weights, ..Shapes::stored(kind, storage, scanned.lines) };
+    warnings.extend(totals::warning(&shapes, &ids, ends_with_total == Some(true)));
+    let names = Names::new(Vec::new(), ids);
+    Ok(Input { names, text: scanned.text, warnings, ..Input::new(Format::Table, Data::Shapes(shapes)) })
 }
 
 /// The first id that comes twice.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Layout, Marks, Role};
+use super::{Layout, Marks, Role, totals};
 use crate::error::{Fault, Parsed};
 use crate::interner::{Strings, decode};
 use crate::number::{Decimal, Numbers, digits, plain};
@@ -17,11 +17,14 @@ pub(super) struct Part {
     pub(super) legacy: bool,
     /// The first comment that could be a row whose label starts with `#`.
     pub(super) commented_row: Option<u64>,
+    /// Whether the last row, if there is one, is labelled as a total.
+    pub(super) ends_with_total: Option<bool>,
 }
 
 impl Part {
     pub(super) fn parse(&mut self, cursor: &mut Cursor, layout: &Layout) -> Parsed<()> {
         let mut fields = Fields::new(layout.separator);
+        self.ends_with_total = totals::ends_labelled(cursor.rest(), layout.separator);
         let width =
             layout.roles.iter().enumerate().take_while(|&(at, &role)| role == Role::Coordinate(at)).count();
         loop {

@@ -1,0 +1,7 @@
+//! METIS.
+
+#![no_main]
+
+use pram_formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pram_fuzz::formats(bytes, &[Format::Metis]));

@@ -25,6 +25,7 @@ pub(crate) struct Solver {
     pub(crate) entry: &'static Entry,
     problem: Box<dyn Problem>,
     check: bool,
+    list: Option<List>,
 }
 
 impl Solver {
@@ -37,7 +38,8 @@ impl Solver {
     }
 
     pub(crate) fn from_matches(entry: &'static Entry, matches: &ArgMatches) -> clap::error::Result<Self> {
-        Ok(Self { entry, problem: (entry.parse)(matches)?, check: matches.get_flag("check") })
+        let list = matches.try_get_one("complemented").ok().flatten().cloned();
+        Ok(Self { entry, problem: (entry.parse)(matches)?, check: matches.get_flag("check"), list })
     }
 
     /// The problem called `name`, with its default options.
@@ -64,7 +66,7 @@ impl Solver {
 
     /// The file of `--complemented`.
     pub(crate) fn list(&self) -> Option<&List> {
-        self.problem.list()
+        self.list.as_ref()
     }
 
     pub(crate) fn solve(&self, source: &Source, records: Records, progress: &Progress) -> Result<Answer> {

@@ -55,10 +55,6 @@ impl Complement {
         self.complemented.is_some().then_some(Kind::Digraph)
     }
 
-    pub(super) fn list(&self) -> Option<&List> {
-        self.complemented.as_ref()
-    }
-
     /// Refuses either option, for an input that is a model.
     pub(super) fn forbid(&self, job: &Job) -> Result {
         if self.complement || self.complemented.is_some() { Err(needs_graph(job)) } else { Ok(()) }

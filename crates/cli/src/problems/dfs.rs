@@ -5,7 +5,7 @@ use pram_formats::{Kind, Shapes};
 use pram_verify::graphs::check_depth_first;
 use pram_verify::trapezoid::check_depth_first_forest;
 
-use super::complement::{Complement, List};
+use super::complement::Complement;
 use super::{OnlySequential, Problem};
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
@@ -32,10 +32,6 @@ impl Problem for Dfs {
 
     fn warnings(&self) -> Vec<String> {
         self.algorithm.warnings()
-    }
-
-    fn list(&self) -> Option<&List> {
-        self.complement.list()
     }
 
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {

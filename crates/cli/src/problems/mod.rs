@@ -69,11 +69,6 @@ pub(crate) trait Problem: Debug + Send + Sync {
         Vec::new()
     }
 
-    /// The file that an option names, and that is an input too.
-    fn list(&self) -> Option<&List> {
-        None
-    }
-
     /// Ranks, solves and checks records of one of its entry's kinds.
     fn solve(&self, records: Records, job: &Job) -> Result<Answer>;
 }

@@ -53,7 +53,8 @@ fn a_truncated_file_is_an_error_wherever_it_is_cut() {
         }
     }
     let rows: String = (0..200_000).map(|row| format!("c\t{row}\t{}\n", row + 1)).collect();
-    for (name, text) in [("x.bed", rows.clone()), ("x.gff3", format!("##FASTA\n{rows}"))] {
+    for (name, text) in [("x.bed", rows.clone()), ("x.gff3", format!("##FASTA\n{}", rows.replace('\t', "")))]
+    {
         let whole = gzip(text.as_bytes());
         let error = read_from(name, &whole[..whole.len() - 3], &options(None)).unwrap_err();
         assert!(error.kind() == ErrorKind::Io && error.to_string().contains("truncated"), "{error}");

@@ -111,7 +111,7 @@ pub(super) fn recognise(head: &[u8], is_whole: bool, is_likely: bool) -> bool {
     let (mut mutual, mut is_narrow, first_width) = (0, true, rows().next().map(|line| words(line).count()));
     for line in rows() {
         let (vertex, start, width) = (starts.len() - 1, neighbours.len(), words(line).count());
-        is_narrow &= width <= 2 || width == 3 && first_width == Some(3);
+        is_narrow &= if first_width == Some(3) { matches!(width, 0 | 3) } else { width <= 2 };
         is_sound &= header.neighbours(line, &mut neighbours).is_ok()
             && (width == 0 || (vertex as u64) < header.vertices);
         neighbours[start..].sort_unstable();

@@ -94,13 +94,14 @@ pub(super) fn refuse_matrix(rows: &[Line], are_all: bool) -> Parsed<()> {
         let names = || rows[0].1.iter().skip(rows[0].1.len().saturating_sub(size));
         let names_agree =
             || skipped_rows == 1 && body.iter().zip(names()).all(|((_, row), name)| row.get(0) == name);
+        let has_corner = rows[0].1.len() == size || !Decimal::is_number(rows[0].1.get(0));
         let is_bare = skipped_rows + skipped_columns == 0;
         (is_square || is_bare && size > 3)
             && cells().all(|(i, j)| Decimal::is_number(cell(i, j)))
             && match (is_square, is_bare) {
                 (false, _) => is_binary(),
                 (true, true) => is_binary() || has_no_loop() || size > 3 && is_symmetric(),
-                (true, false) if skipped_columns == 1 && names_agree() => true,
+                (true, false) if skipped_columns == 1 && has_corner && names_agree() => true,
                 (true, false) => {
                     is_binary() && (size > 3 || has_no_loop()) || has_no_loop() && is_symmetric()
                 }

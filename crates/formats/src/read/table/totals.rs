@@ -50,7 +50,7 @@ pub(super) fn warning(shapes: &Shapes, ids: &Strings, is_labelled: bool) -> Opti
     Some(format!("line {line} {sign}, and was read as a shape; if it is a row of sums, remove it"))
 }
 
-/// One column, or two rows above, would add up by chance too often.
+/// One column, or two numbers above, would add up by chance too often.
 fn ends_with_sums(shapes: &Shapes) -> bool {
     let (width, rows) = (shapes.kind().columns().len(), shapes.len());
     let adds_up = |column: usize| {
@@ -58,7 +58,7 @@ fn ends_with_sums(shapes: &Shapes) -> bool {
         // Stops as soon as the sum is passed, which in an ordinary file is at once.
         let rest = (0..rows - 1)
             .try_fold(value(rows - 1), |rest, row| rest.checked_sub(value(row)).filter(|&rest| rest >= 0));
-        rest == Some(0)
+        rest == Some(0) && (0..rows - 1).filter(|&row| value(row) != 0).nth(2).is_some()
     };
     width > 1 && rows > 3 && matches!(shapes.scale, Scale::Places(_)) && (0..width).all(adds_up)
 }

@@ -1,4 +1,4 @@
-//! Scan and sort on two threads, beside a copy, oneTBB and rayon.
+//! Scan, sort and the machine's public steps on two threads, beside a copy, oneTBB, rayon and the library's own code.
 //!
 //! The oneTBB rows need `PRAM_TBB` to name a build of `peers/tbb_scan.cpp`.
 
@@ -8,7 +8,9 @@ use std::process::Command;
 
 use common::Target::{Faster, Open, Within};
 use common::{keep, pool, race, row, section};
-use pram::primitives::{self, Scan, Sum};
+use pram::machine::{Machine, Native, View};
+use pram::model::ArcModel;
+use pram::primitives::{self, MaxWithIndex, Monoid, Scan, Sum};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
@@ -18,6 +20,9 @@ fn main() {
         section("scan", scan_beside_copy);
         section("tbb", scan_beside_tbb);
         section("sort", sort);
+        section("comparison", comparison_sort);
+        section("recursion", recursion);
+        section("outside", cst_from_outside);
     });
 }
 
@@ -122,4 +127,82 @@ fn sort() {
         theirs,
         Faster(3.0),
     );
+}
+
+fn comparison_sort() {
+    const N: usize = 10_000_000;
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
+    let pairs: Vec<(u64, u64)> = (0..N).map(|_| (random.random(), random.random())).collect();
+    let [ours, theirs] = race(
+        3,
+        [&mut || keep(primitives::sort_by(N, |i| pairs[i], Ord::cmp)), &mut || {
+            let mut copy = pram::memory::zeroed::<(u64, u64)>(N);
+            copy.par_iter_mut().zip(&pairs).for_each(|(to, from)| *to = *from);
+            copy.par_sort();
+            keep(copy);
+        }],
+    );
+    row("comparison sort of 10^7 pairs of u64", ours, "rayon's `par_sort`", theirs, Within(1.0));
+}
+
+fn recursion() {
+    fn joined<M: Machine>(m: &mut M, x: View<'_, u64>) -> u64 {
+        if x.len() == 1 {
+            return m.get(x, 0);
+        }
+        let (left, right) = x.split_at(x.len() / 2);
+        let (left, right) = m.join(|m| joined(m, left), |m| joined(m, right));
+        left + right
+    }
+    fn in_turn<M: Machine>(m: &mut M, x: View<'_, u64>) -> u64 {
+        if x.len() == 1 {
+            return m.get(x, 0);
+        }
+        let (left, right) = x.split_at(x.len() / 2);
+        in_turn(m, left) + in_turn(m, right)
+    }
+    fn on_slice(x: &[u64]) -> u64 {
+        if x.len() == 1 {
+            return x[0];
+        }
+        let (left, right) = x.split_at(x.len() / 2);
+        on_slice(left) + on_slice(right)
+    }
+    let items = Vec::from_iter(0..10_000_000);
+    let run = |sum: fn(&mut Native, View<'_, u64>) -> u64| {
+        let m = &mut Native::new();
+        let x = m.view("x", &items);
+        assert_eq!(sum(m, x), 49_999_995_000_000);
+    };
+    let [ours, plain, bare] = race(
+        11,
+        [&mut || run(joined), &mut || run(in_turn), &mut || keep(on_slice(std::hint::black_box(&items)))],
+    );
+    let work = "recursive sum down to single items, n = 10^7";
+    row(work, ours, "the same recursion with plain calls", plain, Within(1.0));
+    row(work, ours, "plain calls on a slice, with no machine", bare, Open);
+}
+
+/// CST's scan as a user would write it, on intervals that come sorted.
+fn cst_from_outside() {
+    fn parents<M: Machine>(m: &mut M, start: &[u32], end: &[u32]) -> (Vec<u32>, usize) {
+        let (start, end) = (m.view("start", start), m.view("end", end));
+        let (parents, _, roots) =
+            m.running_max("parent", (end, [start]), MaxWithIndex.identity(), |_, _, reach, [start]| {
+                let parent = if reach.value() >= start { reach.index() } else { u32::MAX };
+                (parent, parent == u32::MAX)
+            });
+        (parents.into_vec(), roots)
+    }
+    const N: u32 = 10_000_000;
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
+    let rows = Vec::from_iter((0..N).map(|i| [16 * i, 16 * i + random.random_range(8..80)]));
+    let model = ArcModel::from_intervals(&rows).expect("the intervals ascend");
+    let [start, end] =
+        [0, 1].map(|k| Native::new().pardo("column", rows.len(), |_, i| rows[i][k]).into_vec());
+    let inside = || pram::spanning::arc_forest(&mut Native::new(), &model);
+    let outside = || parents(&mut Native::new(), &start, &end);
+    assert!(outside().0.into_iter().map(u32::cast_signed).eq(inside().parents_i32().iter().copied()));
+    let [ours, theirs] = race(51, [&mut || keep(outside()), &mut || keep(inside())]);
+    row("CST's scan, written outside the crate, n = 10^7", ours, "`arc_forest`", theirs, Within(1.15));
 }

@@ -55,7 +55,7 @@ fn excess(sandbox: &Sandbox, algorithm: &Value, bounds: &Value) -> [f64; 2] {
 fn work_and_depth_follow_the_stated_bounds() {
     let sandbox = Sandbox::new();
     let algorithms = listed(&sandbox);
-    assert!(algorithms.len() >= 28);
+    assert!(algorithms.len() >= 30);
     for algorithm in &algorithms {
         let excess = excess(&sandbox, algorithm, algorithm);
         assert!(excess.iter().all(|&factor| factor <= 1.25), "{algorithm}: {excess:?}");
@@ -103,6 +103,21 @@ fn cst_runs_on_the_papers_table_and_its_printed_form_is_caught() {
     );
     sandbox.write("pair.csv", "4,5,2,3\n8,1,6,7\n");
     assert!(sandbox.pram("simulate cst pair.csv").exits(1).stderr.contains("general-forest"));
+}
+
+#[test]
+fn in_lockstep_only_reads_in_the_same_turn_conflict() {
+    let sandbox = Sandbox::new();
+    sandbox.write("path.txt", "a b\nb c\n");
+    let conflicts = |command: &str| {
+        let mut report =
+            sandbox.pram(&format!("simulate {command} --model erew --format json")).exits(1).json_lines();
+        (report[0]["conflict_count"].take(), report[0]["conflicts"][0]["passes_in_lockstep"].take())
+    };
+    // Pointers a, a, b and then a, a, a. A round reads each cell, and then each cell's target.
+    assert_eq!(conflicts("pointer-jumping path.txt"), (json!(2 + 2), json!(false)));
+    assert_eq!(conflicts("pointer-jumping path.txt --lockstep"), (json!(1 + 2), json!(false)));
+    assert!(sandbox.pram("simulate scan --lockstep").ok().contains("under EREW with reads in lockstep."));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::num::NonZeroU64;
 
-use pram::machine::{ConflictKind, Cost, Simulator};
+use pram::machine::{Conflict, ConflictKind, Cost, Simulator};
 
 use crate::text::{columns, grouped};
 
@@ -52,21 +52,25 @@ impl<'a> CostTable<'a> {
 
     fn verdict(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (model, weakest) = (self.simulator.model(), self.simulator.weakest_model());
+        let rule = if self.simulator.is_lockstep() { " with reads in lockstep" } else { "" };
         let Some(first) = self.simulator.conflicts().first() else {
-            writeln!(f, "No conflict under {model}.")?;
+            writeln!(f, "No conflict under {model}{rule}.")?;
             return if weakest < model { writeln!(f, "This run needs only {weakest}.") } else { Ok(()) };
         };
         let count = self.simulator.conflict_count();
-        writeln!(f, "{model} forbids {} of this run's accesses. The first conflict:", grouped(count))?;
+        writeln!(f, "{model}{rule} forbids {} of this run's accesses. The first conflict:", grouped(count))?;
         writeln!(f, "  {first}.")?;
-        writeln!(f, "  {}", remedy(first.kind))?;
+        writeln!(f, "  {}", remedy(first))?;
         writeln!(f, "The weakest model that works is {weakest}.")
     }
 }
 
 /// The usual way to do without a kind of conflict.
-fn remedy(kind: ConflictKind) -> &'static str {
-    match kind {
+fn remedy(conflict: &Conflict) -> &'static str {
+    match conflict.kind {
+        ConflictKind::Read if conflict.calls.is_some() => {
+            "To avoid it, give each call a copy of its own first."
+        }
         ConflictKind::Read => {
             "To avoid it, broadcast or copy the value first, or let the readers take separate steps."
         }
@@ -83,6 +87,10 @@ impl Display for CostTable<'_> {
         rows.push(self.row("total", &self.simulator.cost()));
         columns(f, 1, &rows)?;
         writeln!(f)?;
+        let depths: u64 = self.simulator.phases().iter().map(|phase| phase.cost.depth()).sum();
+        if depths > self.simulator.cost().depth() {
+            writeln!(f, "Phases overlap in calls side by side, so only their work adds up to the total.")?;
+        }
         self.verdict(f)
     }
 }

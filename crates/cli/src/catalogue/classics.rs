@@ -2,7 +2,7 @@
 
 use pram::classics;
 use pram::machine::{Machine, Model};
-use pram::primitives::Sum;
+use pram::primitives::{Random, Sum};
 use pram_verify::classics::{check_component_labels, check_maximal_independent_set, sequential};
 
 use super::job::{array_job, job};
@@ -198,6 +198,40 @@ pub(super) const ALL: &[Algorithm] = &[
             )
         },
         ..OPTIMAL
+    },
+    Algorithm {
+        name: "merge-sort",
+        about: "Both halves sorted side by side, and merged",
+        work: "O(n log² n)",
+        depth: "O(log² n)",
+        limit: 1 << 18,
+        baseline: "sort_unstable",
+        job: |origin| {
+            array_job!(
+                origin.numbers()?,
+                |m, x| classics::merge_sort(m, x).into_vec(),
+                |x| sequential::sorted(x),
+                listed
+            )
+        },
+        ..OPTIMAL
+    },
+    Algorithm {
+        name: "quicksort",
+        about: "A partition about a random pivot, and both parts sorted side by side",
+        depth: "O(log² n)",
+        proviso: Some("expected"),
+        limit: 1 << 18,
+        baseline: "sort_unstable",
+        job: |origin| {
+            array_job!(
+                origin.numbers()?,
+                |m, x| classics::quicksort(m, x, Random::new(0)).into_vec(),
+                |x| sequential::sorted(x),
+                listed
+            )
+        },
+        ..DOUBLING
     },
     Algorithm {
         name: "radix-sort",

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-/// A curve is good enough if its root-mean-square error is within this share of the costs.
-const TOLERANCE: f64 = 0.03;
+/// A curve is good enough if its root-mean-square error is within this share of the costs, or within their noise.
+const TOLERANCE: f64 = 0.01;
 
 /// A cost that grows as n to some power, times a power of log n. A slower growth compares as less.
 ///
@@ -28,7 +28,8 @@ impl Growth {
     }
 
     /// The slowest growth that fits `(n, cost)`, or else the one that fits best. It takes four points.
-    pub(super) fn fit(points: &[(f64, f64)]) -> Option<Self> {
+    /// `noise` is the share by which the costs of one size typically differ from their mean.
+    pub(super) fn fit(points: &[(f64, f64)], noise: f64) -> Option<Self> {
         if points.len() < 4 {
             return None;
         }
@@ -37,7 +38,10 @@ impl Growth {
         });
         let errors = Vec::from_iter(candidates.map(|growth| (growth, growth.error(points))));
         let least = errors.iter().map(|&(_, error)| error).fold(f64::INFINITY, f64::min);
-        errors.iter().find(|&&(_, error)| error <= TOLERANCE.max(1.25 * least)).map(|&(growth, _)| growth)
+        errors
+            .iter()
+            .find(|&&(_, error)| error <= TOLERANCE.max(noise).max(1.25 * least))
+            .map(|&(growth, _)| growth)
     }
 
     /// The relative error of the least-squares fit by this curve and one lower term.
@@ -89,7 +93,7 @@ mod tests {
             ("O(√n)", |n, _| 3.0 * n.sqrt() + 5.0),
             ("O(n)", |n, log| 10.0 * n - 3.0 * log - 5.0),
             ("O(n log n)", |n, log| n * (2.0 * log + 10.0)),
-            ("O(n log² n)", |n, log| n * (log * (log + 1.0) + 4.0)),
+            ("O(n log² n)", |n, log| n * (log * (log + 5.0) + 4.0)),
             ("O(n√n)", |n, _| n * n.sqrt()),
             ("O(n²)", |n, _| n * n + 3.0 * n),
             ("O(n³)", |n, _| 6.0 * n * n * n - n * n),
@@ -97,7 +101,7 @@ mod tests {
         for (name, curve) in curves {
             let points =
                 Vec::from_iter((5..=12).map(f64::from).map(|log| (log.exp2(), curve(log.exp2(), log))));
-            assert_eq!(Growth::fit(&points).unwrap().to_string(), name);
+            assert_eq!(Growth::fit(&points, 0.0).unwrap().to_string(), name);
         }
     }
 }

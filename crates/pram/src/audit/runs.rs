@@ -1,5 +1,6 @@
 //! The runs that make up an audit.
 
+use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};
 
 use super::compare::Suspects;
@@ -20,7 +21,7 @@ const ENOUGH_WORK: f64 = 1e6;
 const LOTTERIES: u64 = 4;
 const MOST_WORK_FOR_LOTTERIES: u64 = 100_000;
 
-/// Runs are compared at the three largest sizes up to this one, with this much work at each.
+/// Runs are compared at the three largest sizes up to this one, with about this much work at each.
 const LARGEST_COMPARED: usize = 16;
 const WORK_FOR_COMPARISONS: f64 = 400_000.0;
 
@@ -36,6 +37,8 @@ pub(super) struct Runs<'a> {
     settings: &'a Settings,
     report: Report,
     has_drawn: bool,
+    /// For each size, the standard deviations of the work and the depth, as shares of their means.
+    noise: BTreeMap<usize, [f64; 2]>,
 }
 
 impl<'a> Runs<'a> {
@@ -49,7 +52,7 @@ impl<'a> Runs<'a> {
             measures: Vec::new(),
             ran_natively: false,
         };
-        let mut runs = Self { subject, settings, report, has_drawn: false };
+        let mut runs = Self { subject, settings, report, has_drawn: false, noise: BTreeMap::new() };
         for &n in settings.sizes.as_deref().unwrap_or(&SIZES) {
             if runs.measure(n).work >= ENOUGH_WORK && settings.sizes.is_none() {
                 break;
@@ -99,11 +102,11 @@ impl<'a> Runs<'a> {
     }
 
     fn measure(&mut self, n: usize) -> Measure {
-        let (mut work, mut depth) = (0, 0);
+        let mut costs = Vec::new();
         for input in 0..INPUTS_PER_SIZE {
             let (m, watch, is_right) =
                 self.simulate(n, &mut self.draws(n, input), Watch::new(false, u64::MAX));
-            (work, depth) = (work + m.cost().work(), depth + m.cost().depth());
+            costs.push([m.cost().work() as f64, m.cost().depth() as f64]);
             if is_right && watch.first_contest.is_some() && m.cost().work() <= MOST_WORK_FOR_LOTTERIES {
                 self.draw_winners(n, input, m.step_count(), watch.first_contest);
             }
@@ -113,7 +116,10 @@ impl<'a> Runs<'a> {
                 self.find(Mistake::WrongAnswer, None, n, format!("on the native machine, {reason}."));
             }
         }
-        let [work, depth] = [work, depth].map(|sum| sum as f64 / INPUTS_PER_SIZE as f64);
+        let means @ [work, depth] = [0, 1].map(|k| mean(costs.iter().map(|cost| cost[k])));
+        let noise =
+            |k: usize| mean(costs.iter().map(|cost| (cost[k] - means[k]).powi(2))).sqrt() / means[k].max(1.0);
+        self.noise.insert(n, [0, 1].map(noise));
         self.report.measures.push(Measure { n, work, depth });
         Measure { n, work, depth }
     }
@@ -145,7 +151,7 @@ impl<'a> Runs<'a> {
         let mut draws = self.draws(n, 0);
         let run = self.simulate(n, &mut draws, Watch::new(true, u64::MAX)).1.steps;
         let (made, mut suspects) = (draws.made(), Suspects::default());
-        let rounds = made.clamp(16, 48).min((WORK_FOR_COMPARISONS / 4.0 / work.max(1.0)) as u64).max(4);
+        let rounds = made.clamp(16, 48).min((WORK_FOR_COMPARISONS / 4.0 / work.max(1.0)) as u64).max(16);
         for round in 0..if made == 0 { 0 } else { rounds } {
             let (draw, fresh) = (round * made / rounds, Random::new(self.settings.seed).bits(round));
             for change in [Change::To(fresh), Change::To(0), Change::To(u64::MAX), Change::SwapWithNext] {
@@ -210,12 +216,18 @@ impl<'a> Runs<'a> {
             fitted.retain(|it| it.n.is_power_of_two());
         }
         let dropped = fitted.len().saturating_sub(8).max(fitted.len().saturating_sub(4).min(2));
-        let fit = |cost: fn(&Measure) -> f64| {
-            Growth::fit(&Vec::from_iter(fitted[dropped..].iter().map(|it| (it.n as f64, cost(it)))))
-        };
-        (report.work, report.depth) = (fit(|it| it.work), fit(|it| it.depth));
+        let fitted = &fitted[dropped..];
+        [report.work, report.depth] = [0, 1].map(|k| {
+            let points = Vec::from_iter(fitted.iter().map(|it| (it.n as f64, [it.work, it.depth][k])));
+            Growth::fit(&points, mean(fitted.iter().map(|it| self.noise[&it.n][k])))
+        });
         report
     }
+}
+
+fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len().max(1);
+    values.sum::<f64>() / count as f64
 }
 
 fn explain(incident: Incident, array: &str) -> (Mistake, String) {

@@ -82,9 +82,7 @@ impl<M: Engine> Processor<M> {
     #[track_caller]
     pub fn read<'a, T: Value + 'a>(&self, array: impl Into<View<'a, T>>, cell: usize) -> T {
         let array = array.into();
-        let Some(value) = array.cells.get(cell) else {
-            array.tag.out_of_range(self.probe.processor(), "read", cell, array.range())
-        };
+        let Some(value) = array.cells.get(cell) else { self.probe.missed(array, cell) };
         self.probe.read(array, cell);
         value.clone()
     }

@@ -7,6 +7,10 @@ pub(crate) trait Probe {
     /// The running processor, if the machine knows it.
     fn processor(&self) -> Option<usize>;
 
+    /// The panic for a read of a cell that does not exist.
+    #[track_caller]
+    fn missed<T>(&self, array: View<'_, T>, cell: usize) -> !;
+
     /// A read of a cell that exists.
     #[track_caller]
     fn read<T: Value>(&self, array: View<'_, T>, cell: usize);

@@ -65,20 +65,13 @@ impl<'a> Tag<'a> {
         Self { id: Id(self.id.0 | Id::SLICE), ..self }
     }
 
-    /// The panic for `cell` of a view that has `cells` of the array. It takes its arguments apart, so that a hot
-    /// loop need not keep them in memory.
-    #[inline(always)]
+    /// The panic for `cell` of a view that has `cells` of the array.
+    #[cold]
     #[track_caller]
     pub(super) fn out_of_range(self, who: Option<usize>, did: &str, cell: usize, cells: Range<usize>) -> ! {
-        #[cold]
-        #[inline(never)]
-        #[track_caller]
-        fn fail(id: Id, name: &str, who: Option<usize>, did: &str, cell: usize, cells: Range<usize>) -> ! {
-            let who = who.map_or_else(|| "a processor".to_owned(), |number| format!("processor {number}"));
-            let part = if id.0 & Id::SLICE == 0 { String::new() } else { format!("[{cells:?}]") };
-            panic!("{who} {did} {}{part}[{cell}], which has {} cells", Tag { id, name }, cells.len())
-        }
-        fail(self.id, self.name, who, did, cell, cells)
+        let who = who.map_or_else(|| "a processor".to_owned(), |number| format!("processor {number}"));
+        let part = if self.id.0 & Id::SLICE == 0 { String::new() } else { format!("[{cells:?}]") };
+        panic!("{who} {did} {self}{part}[{cell}], which has {} cells", cells.len())
     }
 }
 

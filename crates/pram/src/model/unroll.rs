@@ -29,7 +29,8 @@ pub(super) fn unroll<M: Machine, C: Coordinate, const K: usize>(
     if rows.len() > MAX_SHAPES {
         return Err(ModelError::TooLarge { rows: rows.len() });
     }
-    let corners = m.view("corners", rows);
+    // No step reads both views: the second serves only to rank coordinates that are too far apart.
+    let (corners, cells) = (m.view("corners", rows), m.view("coordinates", rows.as_flattened()));
     let Survey { low, high, wraps, fault } = m.phase("rank", |m| survey::<M, C, K>(m, corners, track));
     if fault != NONE {
         let row = fault as usize;
@@ -43,15 +44,14 @@ pub(super) fn unroll<M: Machine, C: Coordinate, const K: usize>(
     // Only the order matters, so coordinates that fit are their own ranks.
     let range = high.saturating_sub(low);
     Ok(if range >> if wraps { 31 } else { 32 } == 0 {
-        sort_and_cut(m, names, (corners, 1), range + 1, move |p, row| {
+        sort_and_cut(m, names, (corners, 1), (low as u32, range + 1), move |p, row| {
             let corners = p.read(corners, row);
-            std::array::from_fn(|k| (corners[k].key() as u32).wrapping_sub(low as u32))
+            std::array::from_fn(|k| corners[k].key() as u32)
         })
     } else {
-        let cells = m.view("coordinates", rows.as_flattened());
         let (ranks, distinct) = m.phase("rank", |m| dense_ranks(m, cells));
         let ranks = ranks.view();
-        sort_and_cut(m, names, (ranks, K), distinct.into(), move |p, row| {
+        sort_and_cut(m, names, (ranks, K), (0, distinct.into()), move |p, row| {
             std::array::from_fn(|k| p.read(ranks, K * row + k))
         })
     })
@@ -117,16 +117,19 @@ fn dense_ranks<M: Machine, C: Coordinate>(m: &mut M, corners: View<'_, C>) -> (A
 }
 
 /// Sorts the rows by their first corner, then runs the paper's CEM. `ranks` reads one row: `stride` cells of `source`.
+/// It gives each rank plus `low`, modulo 2³².
 fn sort_and_cut<M: Machine, T: Sync, const K: usize>(
     m: &mut M,
     names: [&'static str; K],
     (source, stride): (View<'_, T>, usize),
-    circumference: u64,
+    (low, circumference): (u32, u64),
     ranks: impl Fn(&Processor<M>, usize) -> [u32; K] + Copy + Sync,
 ) -> Unrolled<K> {
     let n = source.len() / stride;
+    let circle =
+        &m.phase("rank", |m| m.broadcast("lowest and circumference", (low, circumference as u32), n));
     let order = m.phase("sort", |m| {
-        let first = move |p: &Processor<M>, row: usize| ranks(p, row)[0];
+        let first = move |p: &Processor<M>, row: usize| ranks(p, row)[0].wrapping_sub(p.receive(circle).0);
         // The smallest and largest of a run, and whether it ascends.
         let runs = monoid((u32::MAX, 0, true), |x: &(u32, u32, bool), y| {
             (x.0.min(y.0), x.1.max(y.1), x.2 & y.2 & (x.1 <= y.0))
@@ -144,9 +147,11 @@ fn sort_and_cut<M: Machine, T: Sync, const K: usize>(
     // The paper adds the circumference to all the later corners of a shape that passes the cut. Only those
     // that lie past it must move. Its copies of the shapes are not built: see `spanning::cst`.
     let cut = move |p: &Processor<M>, row: usize| {
+        let (low, turn) = p.receive(circle);
         let mut corners = ranks(p, row);
+        corners.iter_mut().for_each(|corner| *corner = corner.wrapping_sub(low));
         for k in 1..K {
-            corners[k] += if corners[k] < corners[k - 1] { circumference as u32 } else { 0 };
+            corners[k] += if corners[k] < corners[k - 1] { turn } else { 0 };
         }
         corners
     };

@@ -122,7 +122,11 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
                 stage(&mut tile, start, &input);
                 carry = self.sweep(None, &mut tile, carry, Manner::default());
                 let (sums, output) = (&tile[..], &output);
-                cells.extend_wide(sums.len(), move |at| output(start + at, sums[at].clone()));
+                cells.extend_wide(
+                    sums.len(),
+                    #[inline(always)]
+                    move |at| output(start + at, sums[at].clone()),
+                );
             }
             carry
         };

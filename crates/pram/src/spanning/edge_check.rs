@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::machine::{Machine, Processor, View};
+use crate::machine::{Broadcast, Machine, Processor, View};
 use crate::model::NONE;
 use crate::primitives::{Indexed, Max, Scan, monoid};
 
@@ -16,7 +16,8 @@ pub(super) fn edges_are_real<M: Machine>(
     circumference: u64,
     links: (View<'_, u32>, u32),
 ) -> bool {
-    no_shape_can_miss(m, corners, circumference, links.1) || no_child_misses(m, corners, circumference, links)
+    let turn = &m.broadcast("circumference", circumference, corners[0].len());
+    no_shape_can_miss(m, corners, (circumference, turn), links.1) || no_child_misses(m, corners, turn, links)
 }
 
 /// The paper's case, which one vector scan shows: no shape ends before an earlier one's `c`, and no span is long
@@ -24,13 +25,13 @@ pub(super) fn edges_are_real<M: Machine>(
 fn no_shape_can_miss<M: Machine>(
     m: &mut M,
     [a, _, c, d]: [View<'_, u32>; 4],
-    circumference: u64,
+    (circumference, turn): (u64, &Broadcast<u64>),
     wrapping: u32,
 ) -> bool {
     let copy = if wrapping == NONE { 0 } else { m.get(c, wrapping as usize) };
     let copy = Indexed::new(u64::from(copy).saturating_sub(circumference) as u32, 0);
-    let half_turn = (circumference / 2) as u32;
-    let may_miss = move |_: &Processor<M>, _, furthest_c: Indexed, [a, d]: [u32; 2]| {
+    let may_miss = move |p: &Processor<M>, _, furthest_c: Indexed, [a, d]: [u32; 2]| {
+        let half_turn = (p.receive(turn) / 2) as u32;
         ((), (d < furthest_c.value()) | (d - a > half_turn))
     };
     m.running_max("may miss", (c, [a, d]), copy, may_miss).2 == 0
@@ -40,7 +41,7 @@ fn no_shape_can_miss<M: Machine>(
 fn no_child_misses<M: Machine>(
     m: &mut M,
     [a, b, c, d]: [View<'_, u32>; 4],
-    circumference: u64,
+    turn: &Broadcast<u64>,
     (parents, wrapping): (View<'_, u32>, u32),
 ) -> bool {
     let n = a.len();
@@ -50,7 +51,7 @@ fn no_child_misses<M: Machine>(
     let furthest = monoid((0, [0; 2]), |x: &(u32, [u32; 2]), y| select_unpredictable(y.0 > x.0, *y, *x));
     let reach_and_gap = move |p: &Processor<M>, i: usize| (p.read(d, i), [p.read(b, i), p.read(c, i)]);
     let misses_parent = move |p: &Processor<M>, i: usize, (_, gap): (u32, [u32; 2])| {
-        let parent = p.read(parents, i);
+        let (parent, circumference) = (p.read(parents, i), p.receive(turn));
         let (gap, turn) = if (parent as usize) < i { (gap, 0) } else { (p.receive(&copy), circumference) };
         let [from, to] = gap.map(u64::from);
         let corner = |column| u64::from(p.read(column, i)) + turn;

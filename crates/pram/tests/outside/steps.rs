@@ -254,9 +254,13 @@ fn a_bad_index_panics_at_the_users_line_with_the_arrays_name() {
             };
         }
         let (beyond, less) = (format!("x1[{n}], which has {n} cells"), n - 1);
-        fails!(|m, x| m.pardo("y", 1, |p, _| p.read(&*x, n)), "read {beyond}");
-        fails!(|m, x| m.get(&*x, n), "read {beyond}");
-        fails!(|m, x| m.get(x.view().slice(1..3), 2), "read x1[1..3][2], which has 2 cells");
+        let (whole, part) = match std::any::type_name::<M>().ends_with("Native") {
+            true => (format!("x1[{n}] in a view of {n} cells"), "x1[2] in a view of 2 cells"),
+            false => (beyond.clone(), "x1[1..3][2], which has 2 cells"),
+        };
+        fails!(|m, x| m.pardo("y", 1, |p, _| p.read(&*x, n)), "read {whole}");
+        fails!(|m, x| m.get(&*x, n), "read {whole}");
+        fails!(|m, x| m.get(x.view().slice(1..3), 2), "read {part}");
         fails!(|m, x| x.view().slice(..=n), "is no part of a view of x1 that has {n} cells");
         fails!(|m, x| m.scatter(x, n, |_, i| Some((i + 1, 1))), "wrote {beyond}");
         fails!(|m, x| m.rewrite(x, n, |_, i, _| Some((i + 1, 1))), "wrote {beyond}");

@@ -33,6 +33,8 @@ pub(crate) fn entries() -> Vec<Entry> {
         entry("classic Euler tour", 80_000, euler_tour),
         entry("classic merge by ranking", 200_000, merge_by_ranking),
         entry("classic bitonic sort", 70_000, bitonic_sort),
+        entry("classic merge sort", 70_000, merge_sort),
+        entry("classic quicksort", 70_000, quicksort),
         entry("classic radix sort", 80_000, radix_sort),
         entry("classic Shiloach-Vishkin", 80_000, shiloach_vishkin),
         entry("classic Luby", 100_000, luby),
@@ -195,6 +197,15 @@ fn merge_by_ranking(x: &[u32]) -> Verdict {
 
 fn bitonic_sort(x: &[u32]) -> Verdict {
     same(on_array!(Model::Erew, x, |m| classics::bitonic_sort(m, x).into_vec()), sorted(x))
+}
+
+fn merge_sort(x: &[u32]) -> Verdict {
+    same(on_array!(Model::Erew, x, |m| classics::merge_sort(m, x).into_vec()), sorted(x))
+}
+
+fn quicksort(x: &[u32]) -> Verdict {
+    let random = pram::primitives::Random::new(x.len() as u64);
+    same(on_array!(Model::Erew, x, |m| classics::quicksort(m, x, random).into_vec()), sorted(x))
 }
 
 fn radix_sort(x: &[u32]) -> Verdict {

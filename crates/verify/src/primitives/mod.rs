@@ -1,5 +1,7 @@
 //! The differential tests of the primitives and of the machine's steps, against plain loops.
 
+mod orders;
+
 use pram::machine::{Machine, Model, Simulator, Value};
 use pram::primitives::{self, Indexed, Max, MaxWithIndex, Min, Monoid, Scan, Sum, monoid};
 use rand::RngExt;
@@ -29,6 +31,8 @@ pub(crate) fn entries() -> Vec<Entry> {
         entry("broadcast and compact", broadcast_and_compact),
         entry("merge", merge),
         Entry::new("sort", Sizes { large: 400_000, ..SIZES }, numbers, sort),
+        entry("comparison sort and selection", orders::sort_and_select),
+        entry("histogram, group-by and flatten", orders::group_and_flatten),
         entry("scatter, rewrite and claim", writes),
     ]
 }

@@ -47,7 +47,7 @@ pub(super) struct Simulate {
     #[arg(conflicts_with_all = ["n", "seed"])]
     file: Option<PathBuf>,
     /// List the algorithms
-    #[arg(long, conflicts_with_all = ["algorithm", "n", "seed", "model", "processors"])]
+    #[arg(long, conflicts_with_all = ["algorithm", "n", "seed", "model", "lockstep", "processors"])]
     list: bool,
     /// The size of the generated input
     #[arg(short, value_name = "N", default_value_t = 16, value_parser = options::count)]
@@ -58,6 +58,9 @@ pub(super) struct Simulate {
     /// erew, crew, crcw-common, crcw-arbitrary or crcw-priority [default: the algorithm's own, or for cst-as-printed its paper's]
     #[arg(long, value_name = "M")]
     model: Option<Model>,
+    /// Take each processor's reads in order, so that two conflict only if they fall in the same unit of time
+    #[arg(long)]
+    lockstep: bool,
     /// The number of processors for Brent's schedule
     #[arg(short, long, value_name = "P", default_value = "4", value_parser = processors)]
     processors: NonZeroU64,
@@ -92,6 +95,7 @@ impl Run for Simulate {
         let origin = self.origin(algorithm, &progress)?;
         let job = progress.phase("prepare", || algorithm.prepare(&origin))?;
         let simulator = Simulator::new(self.model.or(algorithm.claimed_model).unwrap_or(algorithm.model));
+        let simulator = if self.lockstep { simulator.with_lockstep() } else { simulator };
         let mut simulator = if format == HTML { simulator.with_trace(TRACE_LIMIT) } else { simulator };
         let outcome = progress.phase("simulate", || job.simulate(&mut simulator));
 

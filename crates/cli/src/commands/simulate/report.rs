@@ -41,6 +41,8 @@ impl Report {
                 "array": it.array,
                 "cell": it.cell,
                 "processors": it.processors,
+                "calls": it.calls,
+                "passes_in_lockstep": it.passes_in_lockstep,
                 "needs": it.kind.needs().name(),
                 "message": it.to_string(),
             })

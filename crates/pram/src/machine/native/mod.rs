@@ -40,6 +40,18 @@ impl Probe for () {
         None
     }
 
+    /// Each argument of the panic counts against inlining the step that reads, so it has as few as will do.
+    #[inline(always)]
+    fn missed<T>(&self, array: View<'_, T>, cell: usize) -> ! {
+        #[cold]
+        #[inline(never)]
+        #[track_caller]
+        fn fail(name: &str, cell: usize, len: usize) -> ! {
+            panic!("a processor read {name}[{cell}] in a view of {len} cells")
+        }
+        fail(array.tag.name, cell, array.len())
+    }
+
     #[inline(always)]
     fn read<T: Value>(&self, _: View<'_, T>, _: usize) {}
 }
@@ -218,8 +230,13 @@ impl Machine for Native {
         output: impl Fn(&Processor<Self>, usize, T) -> U + Sync,
     ) -> (Array<U>, T) {
         self.book(len);
-        let (cells, total) =
-            scan.map(len, move |i| input(PROCESSOR, i), move |i, sum| output(PROCESSOR, i, sum));
+        let (cells, total) = scan.map(
+            len,
+            #[inline(always)]
+            move |i| input(PROCESSOR, i),
+            #[inline(always)]
+            move |i, sum| output(PROCESSOR, i, sum),
+        );
         (Array::new(tag(name), cells), total)
     }
 

@@ -253,6 +253,10 @@ impl Probe for RefCell<Ledger> {
         Some(self.borrow().processor)
     }
 
+    fn missed<T>(&self, array: View<'_, T>, cell: usize) -> ! {
+        array.tag.out_of_range(self.processor(), "read", cell, array.range())
+    }
+
     #[inline]
     fn read<T: Value>(&self, array: View<'_, T>, cell: usize) {
         let ledger = &mut *self.borrow_mut();

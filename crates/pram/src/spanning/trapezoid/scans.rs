@@ -95,19 +95,26 @@ fn bridges<M: Machine>(m: &mut M, shapes: Shapes<'_>) -> Array<Indexed> {
 /// or else to its bridge.
 fn links<M: Machine>(m: &mut M, shapes: Shapes<'_>, bridges: View<'_, Indexed>) -> Array<Link> {
     let furthest = monoid([NOTHING; 2], |s, t| [first_largest(s[0], t[0]), first_largest(s[1], t[1])]);
-    let ends = move |p: &Processor<M>, i| {
-        let vertex = shapes.vertex(p, i);
-        [Indexed::new(p.read(shapes.b, i), vertex), Indexed::new(p.read(shapes.d, i), vertex)]
-    };
-    let link = move |p: &Processor<M>, i, [top, bottom]: [Indexed; 2]| {
-        let (a, c, bridge) = (p.read(shapes.a, i), p.read(shapes.c, i), p.read(bridges, i));
-        let earlier = select(top.value() > a, top.index(), select(bottom.value() > c, bottom.index(), NONE));
-        let bridged = (earlier == NONE) & (bottom.value() > !bridge.value());
-        Link {
-            parent: select(bridged, bridge.index(), earlier),
-            anchor: select(bridged, bottom.index(), NONE),
-        }
-    };
+    let ends = inlined(
+        #[inline(always)]
+        move |p: &Processor<M>, i| {
+            let vertex = shapes.vertex(p, i);
+            [Indexed::new(p.read(shapes.b, i), vertex), Indexed::new(p.read(shapes.d, i), vertex)]
+        },
+    );
+    let link = inlined(
+        #[inline(always)]
+        move |p: &Processor<M>, i, [top, bottom]: [Indexed; 2]| {
+            let (a, c, bridge) = (p.read(shapes.a, i), p.read(shapes.c, i), p.read(bridges, i));
+            let earlier =
+                select(top.value() > a, top.index(), select(bottom.value() > c, bottom.index(), NONE));
+            let bridged = (earlier == NONE) & (bottom.value() > !bridge.value());
+            Link {
+                parent: select(bridged, bridge.index(), earlier),
+                anchor: select(bridged, bottom.index(), NONE),
+            }
+        },
+    );
     m.scan("link", shapes.a.len(), Scan::exclusive(furthest), ends, link).0
 }
 
@@ -122,13 +129,24 @@ fn anchored<M: Machine>(
     // A request is one more than the bridge's `c`, with the anchor. Those to one bridge are consecutive and
     // precede it, and the bridges ascend by `c`, so a bridge's first request is the first largest before it.
     let first = monoid(NOTHING, |&s, &t| first_largest(s, t));
-    let request = move |p: &Processor<M>, i| {
-        let (anchor, bridge) = (p.read(links, i).anchor, p.read(bridges, i));
-        select(anchor == NONE, NOTHING, Indexed::new(!bridge.value() + 1, anchor))
-    };
-    let parent = move |p: &Processor<M>, i, request: Indexed| {
-        let (c, link) = (p.read(shapes.c, i), p.read(links, i));
-        select(request.value() == c + 1, request.index(), link.parent)
-    };
+    let request = inlined(
+        #[inline(always)]
+        move |p: &Processor<M>, i| {
+            let (anchor, bridge) = (p.read(links, i).anchor, p.read(bridges, i));
+            select(anchor == NONE, NOTHING, Indexed::new(!bridge.value() + 1, anchor))
+        },
+    );
+    let parent = inlined(
+        #[inline(always)]
+        move |p: &Processor<M>, i, request: Indexed| {
+            let (c, link) = (p.read(shapes.c, i), p.read(links, i));
+            select(request.value() == c + 1, request.index(), link.parent)
+        },
+    );
     m.scan("parent", shapes.a.len(), Scan::exclusive(first), request, parent).0
+}
+
+/// A closure can have an attribute only as an argument. A scan is vectorised only if its closures are inlined.
+fn inlined<F>(closure: F) -> F {
+    closure
 }

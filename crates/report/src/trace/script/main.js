@@ -52,8 +52,9 @@ function showHeading({ frame, rounds }) {
   const part = frame.to - frame.from === 1 ? `round ${frame.to}` : `rounds ${frame.from + 1}–${frame.to}`;
   const within = frame.to - frame.from < rounds.length ? `, ${part} of ${rounds.length}` : "";
   byId("step").textContent = step ? `Step ${frame.step + 1} of ${run.steps.length}${within}` : "Input";
+  const call = step?.call.length ? `, in call ${step.call.join(".")}` : "";
   byId("operation").textContent = step
-    ? `${step.operation}, ${counted(step.processors, "processor")}`
+    ? `${step.operation}, ${counted(step.processors, "processor")}${call}`
     : `${counted(run.steps.length, "step")} to go: press →`;
   byId("conflicts").replaceChildren(...(step?.conflicts ?? []).map(({ text }) => make("p", "", [`✕ Conflict ${text}.`])));
   for (const button of byId("phases").children) {
@@ -63,8 +64,8 @@ function showHeading({ frame, rounds }) {
 
 /** @param {Scene} scene */
 function showCosts({ frame, rounds }) {
-  const total = costsOf(schedule.flat());
-  const done = costsOf([...schedule.slice(0, Math.max(frame.step, 0)).flat(), ...rounds.slice(0, frame.to)]);
+  const total = costsOf(schedule.flat(), p);
+  const done = costsOf([...schedule.slice(0, Math.max(frame.step, 0)).flat(), ...rounds.slice(0, frame.to)], p);
   const meters = (/** @type {Costs} */ costs) => [costs.work, costs.depth, costs.rounds, costs.work / p + costs.depth];
   ["work", "depth", "rounds", "bound"].forEach((id, at) => {
     byId(id).replaceChildren(grouped(meters(done)[at]), make("small", "", [` of ${grouped(meters(total)[at])}`]));
@@ -153,7 +154,8 @@ for (const phase of new Set(run.steps.map((step) => step.phase))) {
 }
 
 const isClean = run.steps.every((step) => step.conflicts.length === 0);
-byId("verdict").textContent = isClean ? `✓ No conflict under ${run.model}` : `✕ Not ${run.model}: it needs ${run.weakest}`;
+const model = run.isLockstep ? `${run.model} in lockstep` : run.model;
+byId("verdict").textContent = isClean ? `✓ No conflict under ${model}` : `✕ Not ${model}: it needs ${run.weakest}`;
 byId("to-conflict").hidden = isClean;
 processors.value = String(p);
 reschedule();

@@ -51,6 +51,6 @@ export function stillWanted({ arrays, steps }, step) {
   return [...arrays.keys()].filter((array) => {
     const { born, cells } = arrays[array];
     const isInput = born <= step + 1 && cells.some((value) => value !== "");
-    return step < 0 ? isInput : (isInput || filled.has(array)) && later.has(array);
+    return (isInput || filled.has(array)) && (later.has(array) || steps.length === 0);
   });
 }

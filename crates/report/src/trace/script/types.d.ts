@@ -1,6 +1,7 @@
 /** What `data.rs` writes into the page. */
 interface Run {
   model: string;
+  isLockstep: boolean;
   weakest: string;
   processors: number;
   arrays: SharedArray[];
@@ -21,6 +22,10 @@ interface Step {
   phase: string;
   operation: string;
   processors: number;
+  /** The unit of time at which it begins. Steps of calls side by side overlap. */
+  start: number;
+  /** The number of each call that it is in, the outermost first. */
+  call: number[];
   reads: [processor: number, array: number, cell: number][];
   writes: [processor: number, array: number, cell: number, value: string][];
   conflicts: Conflict[];
@@ -48,6 +53,8 @@ type Action =
 /** At most p actions that run together. */
 interface Round {
   actions: Action[];
+  /** The unit of time that it is a part of. */
+  time: number;
   /** Whether it completes a unit of time, and so adds one to the depth. */
   endsUnit: boolean;
 }

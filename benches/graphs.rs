@@ -12,7 +12,7 @@ use petgraph::csr::Csr;
 use pram::model::Vertex;
 use pram::model::graph::{Digraph, Graph, PartialComplement};
 use pram::modules::decompose;
-use pram::search::graph::strong_components;
+use pram::search::graph::{strong_components, strong_components_parallel};
 use pram_verify::generate::{self, DigraphShape, GraphShape};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -102,15 +102,24 @@ fn complement() {
 }
 
 fn plain() {
-    for shape in [DigraphShape::Random, DigraphShape::Clustered, DigraphShape::Acyclic] {
+    for &shape in DigraphShape::ALL {
         let digraph = digraph(shape, 1_000_000);
         let csr = csr(digraph.vertex_count(), &digraph.arcs().map(|[u, v]| (u.0, v.0)).collect::<Vec<_>>());
         let mut count = 0;
         TarjanScc::new().run(&csr, |_| count += 1);
-        assert_eq!(strong_components(&(&digraph).into()).count(), count);
-        let [ours, theirs] =
-            race(5, [&mut || keep(strong_components(&(&digraph).into())), &mut || keep(tarjan_scc(&csr))]);
-        let work = format!("strong components, {}, n = 10^6, about 10^7 arcs", shape.name());
+        assert_eq!(strong_components_parallel(&digraph).count(), count);
+        let [ours, search, theirs] = race(
+            3,
+            [
+                &mut || keep(strong_components_parallel(&digraph)),
+                &mut || keep(strong_components(&(&digraph).into())),
+                &mut || keep(tarjan_scc(&csr)),
+            ],
+        );
+        let arcs = digraph.arc_count() as f64 / 1e6;
+        let work = format!("strong components, {}, n = 10^6, {arcs:.0} × 10^6 arcs", shape.name());
+        let target = if shape == DigraphShape::Random { Faster(3.0) } else { Within(1.0) };
+        row(&work, ours, "our sequential search", search, target);
         row(&work, ours, "petgraph's `tarjan_scc` on its `Csr`", theirs, Faster(1.0));
     }
 }

@@ -6,10 +6,9 @@ use common::Target::{Faster, Open, Within};
 use common::{keep, pool, race, row, section};
 use petgraph::graph::UnGraph;
 use pram::machine::Native;
-use pram::model::graph::Graph;
 use pram::model::{ArcModel, CircleTrapezoidModel};
 use pram::spanning;
-use pram_verify::generate::{self, CircleShape, GraphShape};
+use pram_verify::generate::{self, CircleShape};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
@@ -19,7 +18,6 @@ fn main() {
         section("cst", cst_beside_streaming);
         section("petgraph", arcs_beside_petgraph);
         section("general", general);
-        section("explicit", explicit);
     });
 }
 
@@ -104,37 +102,22 @@ fn arcs_beside_petgraph() {
 }
 
 fn general() {
-    let rows = generate::circle_trapezoids(CircleShape::Unrestricted, 10_000_000, 1);
-    let model = CircleTrapezoidModel::new(&rows).expect("the rows are clockwise");
-    let (one, parallel) = (pool(1), || keep(spanning::general_forest(&mut Native::new(), &model)));
-    let [two_threads, one_thread, sweep, auto] = race(
-        3,
-        [
-            &mut || parallel(),
-            &mut || one.install(parallel),
-            &mut || keep(spanning::general_forest_sequential(&model)),
-            &mut || keep(spanning::circle_trapezoid_forest(&model)),
-        ],
-    );
-    let work = "unrestricted circle trapezoids, n = 10^7";
-    row(&format!("{work}, parallel"), two_threads, "itself on 1 thread", one_thread, Faster(1.5));
-    row(&format!("{work}, parallel"), two_threads, "the sequential sweep", sweep, Open);
-    row(&format!("{work}, `auto`"), auto, "the faster of the two", sweep.min(two_threads), Within(1.1));
-}
-
-fn explicit() {
-    const N: usize = 3_000_000;
-    let graph =
-        Graph::from_edges(N, &generate::graph(GraphShape::Random, N, 1)).expect("the ends are vertices");
-    let [parallel, search] = race(
-        5,
-        [&mut || keep(spanning::graph_forest(&mut Native::new(), &graph)), &mut || {
-            keep(spanning::graph_forest_sequential(&graph))
-        }],
-    );
-    let work = format!(
-        "forest of a random graph, n = 3 × 10^6, {:.1} × 10^6 edges",
-        graph.edge_count() as f64 / 1e6
-    );
-    row(&work, parallel, "breadth-first search", search, Open);
+    let shapes = [
+        ("unrestricted circle trapezoids", CircleShape::Unrestricted, Within(1.0)),
+        ("nested chords", CircleShape::Nested, Open),
+        ("circle trapezoids in small clusters", CircleShape::Disconnected, Open),
+    ];
+    for (name, shape, target) in shapes {
+        let rows = generate::circle_trapezoids(shape, 5_000_000, 1);
+        let model = CircleTrapezoidModel::new(&rows).expect("the rows are clockwise");
+        let parallel = || keep(spanning::sector_forest(&model));
+        let (one, sweep) = (pool(1), || keep(spanning::general_forest_sequential(&model)));
+        let [two_threads, one_thread, swept, swept_alone] = race(
+            3,
+            [&mut || parallel(), &mut || one.install(parallel), &mut || sweep(), &mut || one.install(sweep)],
+        );
+        let work = format!("{name}, n = 5 × 10^6, `sectors`");
+        row(&work, two_threads, "the sequential sweep", swept, target);
+        row(&format!("{work} on 1 thread"), one_thread, "the sweep on 1 thread", swept_alone, target);
+    }
 }

@@ -33,5 +33,5 @@ pub fn run() -> ExitCode {
 
 /// The Rust in the manual, run as tests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/tutorial.md"))]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/tutorial.md"), include_str!("../../../docs/machine.md"))]
 struct Manual;

@@ -28,6 +28,7 @@
 //! ```
 
 mod array;
+pub(crate) mod contraction;
 mod engine;
 mod native;
 mod rows;
@@ -48,7 +49,7 @@ pub use targets::Targets;
 pub use view::{View, ViewMut};
 
 use crate::primitives::writes::Stray;
-use crate::primitives::{Coordinate, Indexed, Monoid, Scan};
+use crate::primitives::{Coordinate, Indexed, Monoid, Scan, TreeSums};
 
 /// A parallel random-access machine.
 ///
@@ -552,6 +553,77 @@ pub trait Machine: engine::Engine {
         parents: impl Into<View<'a, u32>>,
         starts: impl Into<View<'a, u32>>,
     ) -> Array<u32>;
+
+    /// Each node's distance from the end of its list, where the last node is its own `next`. EREW by pointer
+    /// jumping, O(n log n) work, O(log n) depth; natively O(n), by [`rank_lists`](crate::primitives::rank_lists).
+    ///
+    /// Panics if a link is out of range or closes a cycle, and may panic if two lead to one node.
+    ///
+    /// ```
+    /// # use pram::machine::{Machine, Native};
+    /// let m = &mut Native::new();
+    /// let next = m.view("next", &[3, 1, 0, 1]); // 2 → 0 → 3 → 1
+    /// assert_eq!(m.rank_lists("rank", next).into_vec(), [2, 0, 3, 1]);
+    /// ```
+    #[track_caller]
+    fn rank_lists<'a>(&mut self, name: &str, next: impl Into<View<'a, u32>>) -> Array<u32>;
+
+    /// For each node of a forest, the sums of `weight` over its ancestors and over its subtree. With weights of 1
+    /// they are its depth and its subtree's size. EREW by the Euler tour, at the cost of a [`sort`](Self::sort);
+    /// natively O(n). The forest is as for [`roots`](Self::roots).
+    ///
+    /// ```
+    /// # use pram::machine::{Machine, Native};
+    /// let m = &mut Native::new();
+    /// let parents = m.view("parent", &[0, 0, 0, 2]); // 1 → 0 ← 2 ← 3
+    /// let sums = m.tree_sums("sums", parents, |_, _| 1).into_vec();
+    /// assert!(sums.iter().map(|sums| (sums.above, sums.below)).eq([(0, 4), (1, 1), (1, 2), (2, 1)]));
+    /// ```
+    #[track_caller]
+    fn tree_sums<'a>(
+        &mut self,
+        name: &str,
+        parents: impl Into<View<'a, u32>>,
+        weight: impl Fn(&Processor<Self>, usize) -> u32 + Sync,
+    ) -> Array<TreeSums>;
+
+    /// Each vertex's parent in a spanning forest, or `u32::MAX` for a root. The forest has each edge whose ends are
+    /// not joined by the edges before it, and each tree is rooted at its smallest vertex.
+    ///
+    /// Priority CRCW by Borůvka's contraction, O((n + m) log n) work, O(log² n) depth; natively close to linear, by
+    /// [`spanning_forest`](crate::primitives::spanning_forest). Edges may repeat or be loops.
+    ///
+    /// ```
+    /// # use pram::machine::{Machine, Native};
+    /// let m = &mut Native::new();
+    /// let triangle = m.view("edges", &[[2, 1], [0, 2], [0, 1]]);
+    /// assert_eq!(m.spanning_forest("parent", 3, triangle).into_vec(), [u32::MAX, 2, 0]);
+    /// ```
+    #[track_caller]
+    fn spanning_forest<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> Array<u32>;
+
+    /// Each vertex's connected component, and the number of components. They are numbered from 0 in the order of their
+    /// smallest vertices. The simulator's costs are those of [`spanning_forest`](Self::spanning_forest).
+    ///
+    /// ```
+    /// # use pram::machine::{Machine, Native};
+    /// let m = &mut Native::new();
+    /// let edges = m.view("edges", &[[3, 0]]);
+    /// let (labels, count) = m.component_labels("label", 4, edges);
+    /// assert_eq!((labels.into_vec(), count), (vec![0, 1, 2, 0], 3));
+    /// ```
+    #[track_caller]
+    fn component_labels<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> (Array<u32>, usize);
 }
 
 #[track_caller]
@@ -561,6 +633,17 @@ fn assert_same_length<B>(values: View<'_, u32>, beside: &[View<'_, B>]) {
         let (len, its) = (values.len(), other.len());
         assert!(len == its, "{} has {len} cells, and {} beside it has {its}", values.tag, other.tag);
     }
+}
+
+/// Panics unless every one of `links`, which are all the numbers in `array`, is below `nodes`.
+#[track_caller]
+fn assert_within<T>(array: View<'_, T>, links: &[u32], nodes: usize) {
+    let largest = crate::primitives::reduce(links.len(), crate::primitives::Max, |at| links[at]);
+    assert!(
+        links.is_empty() || (largest as usize) < nodes,
+        "{} names node {largest}, and there are {nodes}",
+        array.tag
+    );
 }
 
 /// The result of a walk up a forest.

@@ -205,3 +205,9 @@ fn the_forest_of_a_graph_passes() {
     };
     passes(audit(64, graph, spanning::graph_forest), "CRCW-priority");
 }
+
+#[test]
+fn the_general_forest_passes() {
+    let model = |n, draws: &mut Draws| CircleTrapezoidModel::new(&circle(16)(n, draws)).unwrap();
+    passes(audit(64, model, spanning::general_forest), "CRCW-priority");
+}

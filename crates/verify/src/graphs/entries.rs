@@ -3,7 +3,7 @@
 use pram::model::Vertex;
 use pram::model::graph::{Digraph, Graph, PartialComplement};
 use pram::modules::decompose;
-use pram::search::graph::{depth_first, is_biconnected, strong_components};
+use pram::search::graph::{depth_first, is_biconnected, strong_components, strong_components_parallel};
 use rand::RngExt;
 
 use super::brute::{self, Small};
@@ -18,6 +18,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::new("graph construction", Sizes { small: 30, large: 300_000 }, any_pairs, construction),
         Entry::new("complemented depth-first search", search, any_digraph, directed_search),
         Entry::new("complemented strong components", search, any_digraph, components),
+        Entry::new("parallel strong components", Sizes { small: 200, large: 70_000 }, sparse_digraph, giant),
         Entry::new("graph and complement forests", search, any_graph, undirected_search),
         Entry::new("modular decomposition", Sizes { small: 11, large: 5000 }, any_graph, modules),
     ]
@@ -150,6 +151,31 @@ fn components(arcs: &[[u32; 2]]) -> Result<(), Refutation> {
         }
         check_strong_components(digraph, labels)
     })
+}
+
+/// A digraph of any shape, thinned so that a giant component leaves many vertices before, after and beside it.
+fn sparse_digraph(random: &mut Random, n: usize) -> Vec<[u32; 2]> {
+    let shape = if random.random() { DigraphShape::Random } else { pick(random, DigraphShape::ALL) };
+    let arcs = generate::digraph(shape, n, random.random());
+    let (kept, doubled) = (pick(random, &[1.0, 0.4, 0.2, 0.13]), pick(random, &[0.0, 0.0, 0.05, 1.0]));
+    let mut thinned = Vec::new();
+    for [u, v] in arcs {
+        if shape != DigraphShape::Random || random.random_bool(kept) {
+            thinned.push([u.0, v.0]);
+            thinned.extend(random.random_bool(doubled).then_some([v.0, u.0]));
+        }
+    }
+    thinned
+}
+
+fn giant(arcs: &[[u32; 2]]) -> Result<(), Refutation> {
+    let digraph = Digraph::from_arcs(vertex_count(arcs), &vertices(arcs)).expect("every end is a vertex");
+    let components = on_every_pool(|| strong_components_parallel(&digraph))?;
+    ensure!(
+        components.count() == strong_components(&(&digraph).into()).count(),
+        "the search finds another number"
+    );
+    check_strong_components(&(&digraph).into(), components.labels())
 }
 
 fn undirected_search(edges: &[[u32; 2]]) -> Result<(), Refutation> {

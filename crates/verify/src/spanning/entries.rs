@@ -26,7 +26,7 @@ pub(crate) fn entries() -> Vec<Entry> {
     let intervals =
         |random: &mut Random, n| generate::intervals(pick(random, LinearShape::ALL), n, random.random());
     let graph = |random: &mut Random, n| generate::graph(pick(random, GraphShape::ALL), n, random.random());
-    vec![
+    let mut entries = vec![
         Entry::new("cst, restricted", SIZES, restricted, |rows| cst(rows, true)),
         Entry::new("cst, any model", SIZES, any_circle_trapezoids, |rows| cst(rows, false)),
         Entry::new("general forest", Sizes { large: 70_000, ..SIZES }, any_circle_trapezoids, general),
@@ -41,7 +41,9 @@ pub(crate) fn entries() -> Vec<Entry> {
             any_circle_trapezoids,
             circle_edges,
         ),
-    ]
+    ];
+    entries.extend(super::links::entries());
+    entries
 }
 
 fn refuse(error: impl std::error::Error) -> Refutation {
@@ -128,7 +130,9 @@ fn general(rows: &[[i64; 4]]) -> Result<(), Refutation> {
     let parallel =
         on_both_machines!(Model::CrcwPriority, rows.len() <= FEW, |m| spanning::general_forest(m, &model))?;
     let sequential = spanning::general_forest_sequential(&model);
-    for forest in [&parallel, &sequential, &spanning::circle_trapezoid_forest(&model).0] {
+    let sectors = on_every_pool(|| spanning::sector_forest(&model))?;
+    same_components(&sectors, &sequential)?;
+    for forest in [&parallel, &sectors, &sequential, &spanning::circle_trapezoid_forest(&model).0] {
         check_circle_trapezoid_forest(rows, &edges_of(forest))?;
     }
     same_components(&parallel, &sequential)?;

@@ -9,6 +9,7 @@ mod check;
 mod check_tests;
 pub(crate) mod edges;
 mod entries;
+mod links;
 mod meeting;
 pub(crate) mod order;
 pub(crate) mod tasks;

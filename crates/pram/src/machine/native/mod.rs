@@ -8,10 +8,11 @@ use super::engine::{Engine, Probe};
 use super::tag::{Id, Tag};
 use super::targets::Post;
 use super::{
-    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, ViewMut, assert_same_length, rooted,
+    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, ViewMut, assert_same_length,
+    assert_within, rooted,
 };
 use crate::primitives::writes::{self, Bag, Stray};
-use crate::primitives::{self, Coordinate, Indexed, Monoid, Scan, blocks, trees};
+use crate::primitives::{self, Coordinate, Indexed, Monoid, Scan, TreeSums, blocks, trees};
 
 /// Brent's schedule for real: virtual processors folded into blocks over the current rayon pool.
 ///
@@ -383,6 +384,49 @@ impl Machine for Native {
         let grouped = primitives::try_group_by(groups, len, move |i| item(PROCESSOR, i));
         let (items, starts) = in_range(grouped, "named", tag(name), 0..groups);
         (Array::new(tag(name), items), Array::new(tag(&format!("starts of {name}")), starts))
+    }
+
+    fn rank_lists<'a>(&mut self, name: &str, next: impl Into<View<'a, u32>>) -> Array<u32> {
+        let next = next.into();
+        self.book(next.len());
+        assert_within(next, next.cells, next.len());
+        Array::new(tag(name), primitives::rank_lists(next.cells))
+    }
+
+    fn tree_sums<'a>(
+        &mut self,
+        name: &str,
+        parents: impl Into<View<'a, u32>>,
+        weight: impl Fn(&Processor<Self>, usize) -> u32 + Sync,
+    ) -> Array<TreeSums> {
+        let parents = parents.into();
+        self.book(parents.len());
+        Array::new(tag(name), primitives::tree_sums(parents.cells, move |node| weight(PROCESSOR, node)))
+    }
+
+    fn spanning_forest<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> Array<u32> {
+        let edges = edges.into();
+        self.book(vertices + edges.len());
+        assert_within(edges, edges.cells.as_flattened(), vertices);
+        Array::new(tag(name), primitives::spanning_forest(vertices, edges.cells))
+    }
+
+    fn component_labels<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> (Array<u32>, usize) {
+        let edges = edges.into();
+        self.book(vertices + edges.len());
+        assert_within(edges, edges.cells.as_flattened(), vertices);
+        let (labels, count) = primitives::component_labels(vertices, edges.cells);
+        (Array::new(tag(name), labels), count)
     }
 
     fn roots<'a>(&mut self, name: &str, parents: impl Into<View<'a, u32>>) -> Array<u32> {

@@ -6,13 +6,16 @@ use std::cmp::Ordering;
 use super::ledger::Ledger;
 use super::steps::CLAIM;
 use super::watch::Incident;
-use super::{Simulator, groups, networks, sweeps, trees};
+use super::{Simulator, groups, links, networks, sweeps, trees};
 use crate::machine::engine::Engine;
 use crate::machine::tag::Tag;
 use crate::machine::{
-    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, assert_same_length, rooted,
+    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, assert_same_length, assert_within,
+    rooted,
 };
-use crate::primitives::{self, Coordinate, Indexed, Monoid, NONE, Scan, assert_indexable, assert_rank};
+use crate::primitives::{
+    self, Coordinate, Indexed, Monoid, NONE, Scan, TreeSums, assert_indexable, assert_rank,
+};
 
 impl Engine for Simulator {
     type Probe = RefCell<Ledger>;
@@ -356,5 +359,48 @@ impl Machine for Simulator {
         let (parents, starts) = (parents.into(), starts.into());
         rooted(primitives::trees::paths_to_roots(parents.cells, starts.cells), parents);
         self.primitive(|m| trees::paths_to_roots(m, name, parents, starts))
+    }
+
+    fn rank_lists<'a>(&mut self, name: &str, next: impl Into<View<'a, u32>>) -> Array<u32> {
+        let next = next.into();
+        rooted(primitives::trees::try_roots(next.cells), next);
+        assert_within(next, next.cells, next.len());
+        self.primitive(|m| links::rank_lists(m, name, next))
+    }
+
+    fn tree_sums<'a>(
+        &mut self,
+        name: &str,
+        parents: impl Into<View<'a, u32>>,
+        weight: impl Fn(&Processor<Self>, usize) -> u32 + Sync,
+    ) -> Array<TreeSums> {
+        let parents = parents.into();
+        rooted(primitives::trees::try_roots(parents.cells), parents);
+        self.primitive(|m| {
+            let weights = m.pardo("weight", parents.len(), weight);
+            links::tree_sums(m, name, parents, &weights)
+        })
+    }
+
+    fn spanning_forest<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> Array<u32> {
+        let edges = edges.into();
+        assert_within(edges, edges.cells.as_flattened(), vertices);
+        self.primitive(|m| links::spanning_forest(m, name, vertices, edges))
+    }
+
+    fn component_labels<'a>(
+        &mut self,
+        name: &str,
+        vertices: usize,
+        edges: impl Into<View<'a, [u32; 2]>>,
+    ) -> (Array<u32>, usize) {
+        let edges = edges.into();
+        assert_within(edges, edges.cells.as_flattened(), vertices);
+        self.primitive(|m| links::component_labels(m, name, vertices, edges))
     }
 }

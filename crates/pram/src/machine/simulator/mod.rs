@@ -7,6 +7,7 @@ mod forks;
 mod groups;
 mod laws;
 mod ledger;
+mod links;
 mod machine;
 mod model;
 mod networks;

@@ -9,6 +9,7 @@ use super::error::check_size;
 use super::{Digraph, GraphError};
 use crate::memory;
 use crate::model::Vertex;
+use crate::primitives::{Max, blocks, reduce};
 
 /// Pairs dealt by one task, and the most that are sorted without the pool.
 const CHUNK: usize = 1 << 17;
@@ -23,7 +24,8 @@ pub(super) fn validate(vertices: usize, pairs: &[[Vertex; 2]]) -> Result<(), Gra
     check_size(vertices, pairs.len())?;
     let is_stray = |end: &Vertex| end.index() >= vertices;
     // The maximum is a vector loop; the search for the culprit is not.
-    if !pairs.as_flattened().iter().copied().max().is_some_and(|end| is_stray(&end)) {
+    let ends = pairs.as_flattened();
+    if ends.is_empty() || !is_stray(&Vertex(reduce(ends.len(), Max, |at| ends[at].0))) {
         return Ok(());
     }
     Err(GraphError::NoSuchVertex { edge: pairs.iter().take_while(|pair| !pair.iter().any(is_stray)).count() })
@@ -44,7 +46,7 @@ pub(super) fn lists(vertices: usize, pairs: &[[Vertex; 2]], symmetric: bool) -> 
 }
 
 /// Fills `heads` with the lists and `ends` with where each ends, and returns the number of arcs kept.
-fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads: &mut [Vertex]) -> usize {
+fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads: &mut Vec<Vertex>) -> usize {
     let width = ends.len().div_ceil(heads.len().div_ceil(BAND_ARCS).min(MAX_BANDS)).next_power_of_two();
     let bands = ends.len().div_ceil(width);
     let mut dealt = memory::zeroed(heads.len());
@@ -53,7 +55,7 @@ fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads
         .map(|(pairs, dealt)| deal(pairs, symmetric, width.ilog2(), bands, dealt))
         .collect();
 
-    let mut rest = &mut *heads;
+    let mut rest = heads.as_mut_slice();
     let tasks: Vec<_> = (ends.chunks_mut(width).enumerate())
         .map(|(band, ends)| {
             let pieces: Vec<_> = chunks.iter().map(|chunk| chunk[band]).collect();
@@ -65,16 +67,27 @@ fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads
         .map(|(first, pieces, ends, heads)| (heads.len(), sort_band(&pieces, false, first, ends, heads)))
         .collect();
 
+    drop(chunks);
+    drop(dealt);
+
     // Close the gaps that repeats and loops left between the bands.
-    let (mut from, mut to) = (0, 0);
+    let kept = sizes.iter().map(|&(_, kept)| kept).sum();
+    let has_gaps = kept < heads.len();
+    let mut closed = memory::zeroed(if has_gaps { kept } else { 0 });
+    let (mut from, mut to, mut rest) = (0, 0, closed.as_mut_slice());
+    let mut moves = Vec::new();
     for ((room, kept), ends) in sizes.into_iter().zip(ends.chunks_mut(width)) {
-        if from != to {
-            heads.copy_within(from..from + kept, to);
-        }
-        ends.iter_mut().for_each(|end| *end += to as u32);
+        moves.push((&heads[from..from + kept], rest.split_off_mut(..kept), to as u32, ends));
         (from, to) = (from + room, to + kept);
     }
-    to
+    blocks::for_each_part(heads.len(), moves, &|_, (lists, place, start, ends)| {
+        place.into_iter().for_each(|place: &mut [Vertex]| place.copy_from_slice(lists));
+        ends.iter_mut().for_each(|end| *end += start);
+    });
+    if has_gaps {
+        *heads = closed;
+    }
+    kept
 }
 
 /// Groups the arcs of `pairs` in `dealt` by `tail >> shift`, and returns the groups.

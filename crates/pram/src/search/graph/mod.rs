@@ -4,6 +4,8 @@
 
 mod biconnected;
 mod depth_first;
+mod giant;
+mod low_points;
 mod strong;
 #[cfg(test)]
 mod tests;
@@ -12,5 +14,6 @@ mod walk;
 
 pub use biconnected::is_biconnected;
 pub use depth_first::depth_first;
+pub use giant::strong_components_parallel;
 pub(crate) use strong::StrongSearch;
 pub use strong::strong_components;

@@ -5,9 +5,8 @@ mod range_table;
 use range_table::{Extent, RangeTable};
 
 use super::Forest;
-use super::boruvka::root_forest;
 use super::cst::turned_back;
-use crate::machine::{Array, Machine, Processor, View};
+use crate::machine::{Array, Machine, Processor, View, contraction};
 use crate::model::{CircleTrapezoidModel, NONE};
 use crate::primitives::{Indexed, MaxWithIndex, Monoid, Scan};
 
@@ -35,7 +34,8 @@ pub fn general_forest<M: Machine>(m: &mut M, model: &CircleTrapezoidModel) -> Fo
     let n = model.len();
     let [a, b, c, d] = model.corners();
     let columns = [m.view("a", a), m.view("b", b), m.view("c", c), m.view("d", d)];
-    let circle = Circle { columns, circumference: model.spans.circumference };
+    let turn = m.pardo("circumference", 1, |_, _| model.spans.circumference);
+    let circle = Circle { columns, circumference: model.spans.circumference, turn: turn.view() };
 
     let sorted =
         m.phase("sort corners", |m| m.sort("corners", 4 * n, move |p, corner| circle.place(p, corner)));
@@ -54,7 +54,8 @@ pub fn general_forest<M: Machine>(m: &mut M, model: &CircleTrapezoidModel) -> Fo
         })
     });
     drop((corners, overlaps, crossings));
-    m.phase("spanning forest", |m| root_forest(m, n, edges)).by_vertex(&model.spans.order)
+    let parents = m.phase("spanning forest", |m| contraction::parents(m, n, edges, None));
+    Forest::new(parents.into_vec()).by_vertex(&model.spans.order)
 }
 
 /// The unrolled model. Corner `4i + k` is the `k`th of the shape at position `i`.
@@ -62,6 +63,8 @@ pub fn general_forest<M: Machine>(m: &mut M, model: &CircleTrapezoidModel) -> Fo
 struct Circle<'a> {
     columns: [View<'a, u32>; 4],
     circumference: u64,
+    /// The circumference again, in the cell from which the processors read it.
+    turn: View<'a, u64>,
 }
 
 impl Circle<'_> {
@@ -74,7 +77,7 @@ impl Circle<'_> {
     #[inline(always)]
     fn place<M: Machine>(&self, p: &Processor<M>, corner: usize) -> u32 {
         let unrolled = self.unrolled(p, corner);
-        u64::from(unrolled).checked_sub(self.circumference).map_or(unrolled, |place| place as u32)
+        u64::from(unrolled).checked_sub(p.read(self.turn, 0)).map_or(unrolled, |place| place as u32)
     }
 
     /// How far along the cut circle the arc that starts at `corner` reaches, and its shape.

@@ -6,7 +6,9 @@ use std::path::Path;
 
 use common::Target::{Faster, Open, Within};
 use common::{figure, keep, pool, race, row, section};
-use pram::counting::{Count, CountOptions, Counts, Precision, Variant, count, wavefront_parallelism};
+use pram::counting::{
+    Count, CountOptions, Counts, Precision, Variant, count, heaviest_independent_set, wavefront_parallelism,
+};
 use pram::model::TrapezoidModel;
 use pram::primitives::argsort;
 use pram_formats::{Data, Kind, ReadOptions};
@@ -20,6 +22,7 @@ fn main() {
     pool(2).install(|| {
         section("modular", modular);
         section("exact", exact);
+        section("transfer", transfer);
         section("auto", auto);
     });
 }
@@ -40,7 +43,8 @@ fn modular() {
         assert_eq!(by(Variant::Auto), by(Variant::Fenwick));
         let corners = &corners(&trapezoids(shape, 10_000_000, 1));
         assert_eq!(by(Variant::Auto), Count::Residue(plain_fenwick(corners)[0].into()));
-        let [auto, fenwick, plain, alone, sweep, wavefront] = race(
+        let named = if shape == LinearShape::Scattered { Variant::Wavefront } else { Variant::Transfer };
+        let [auto, fenwick, plain, alone, sweep, other] = race(
             5,
             [
                 &mut || keep(by(Variant::Auto)),
@@ -48,15 +52,15 @@ fn modular() {
                 &mut || keep(plain_fenwick(corners)),
                 &mut || keep(one.install(|| by(Variant::Auto))),
                 &mut || keep(by(Variant::Sweep)),
-                &mut || keep(by(Variant::Wavefront)),
+                &mut || keep(by(named)),
             ],
         );
         let work = format!("count modulo 10^9+7, ranked model, n = 10^7, {}", shape.name());
         row(&work, auto, "the Fenwick baseline", fenwick, Faster(target));
         row(&work, auto, "a plain Fenwick tree", plain, Open);
         row(&work, auto, "itself on 1 thread", alone, Faster(1.6));
-        row(&work, auto, "the best named variant", sweep.min(wavefront), Within(1.1));
-        row(&format!("{work}, `wavefront`"), wavefront, "the Fenwick baseline", fenwick, Open);
+        row(&work, auto, "the best named variant", sweep.min(other), Within(1.1));
+        row(&format!("{work}, `{named}`"), other, "the Fenwick baseline", fenwick, Open);
     }
     for shape in SHAPES {
         let ratio = wavefront_parallelism(&model(shape, 1_000_000)).ratio();
@@ -124,6 +128,52 @@ fn exact() {
         let [auto, fenwick] = race(15, [&mut || keep(by(Variant::Auto)), &mut || keep(by(Variant::Fenwick))]);
         row(&format!("exact count, {name}"), auto, "Fenwick over big integers", fenwick, Faster(3.0));
     }
+}
+
+/// `transfer` beside the sweep, and `auto` beside the better of them, as a model grows wider and less regular.
+fn transfer() {
+    let race_three = |work: String, solve: &dyn Fn(Variant)| {
+        let [mut auto, mut transfer, mut sweep] =
+            [Variant::Auto, Variant::Transfer, Variant::Sweep].map(|variant| move || solve(variant));
+        let [auto, transfer, sweep] = race(5, [&mut auto, &mut transfer, &mut sweep]);
+        row(&format!("{work}, `transfer`"), transfer, "`sweep`", sweep, Open);
+        row(&work, auto, "the best named variant", transfer.min(sweep), Within(1.1));
+    };
+    for (name, rows) in [
+        ("near-diagonal", (|n| trapezoids(LinearShape::NearDiagonal, n, 1)) as fn(usize) -> Vec<[i64; 4]>),
+        ("near-diagonal with 6 strays and 1% in wide stretches", blemished),
+        ("a band of width 8", |n| (0..n as i64).map(|i| [i, i + 8, i, i + 8]).collect()),
+    ] {
+        let [short, long] =
+            [50_000, 1_000_000].map(|n| TrapezoidModel::new(&rows(n)).expect("the rows are valid"));
+        for precision in [MODULAR, Precision::Exact] {
+            let sets = |variant| run(&short, precision, variant).independent_sets;
+            assert_eq!(sets(Variant::Transfer), sets(Variant::Sweep));
+        }
+        let weights = Vec::from_iter((0..long.len() as i64).map(|row| row * row % 11));
+        race_three(format!("exact count, n = 5 × 10^4, {name}"), &|by| {
+            keep(run(&short, Precision::Exact, by))
+        });
+        race_three(format!("modular count, n = 10^6, {name}"), &|by| keep(run(&long, MODULAR, by)));
+        race_three(format!("heaviest set, n = 10^6, {name}"), &|by| {
+            keep(heaviest_independent_set(&long, &weights, by).expect("the model is thin"));
+        });
+    }
+}
+
+/// Near-diagonal rows in which three pairs far apart swap their bottom sides, and four stretches are scrambled.
+fn blemished(n: usize) -> Vec<[i64; 4]> {
+    let mut rows = trapezoids(LinearShape::NearDiagonal, n, 1);
+    rows.sort_unstable();
+    let wide = n / 400;
+    let far = (1..4).map(|k| (k * n / 11, n - k * n / 7));
+    let near = (1..5).flat_map(|k| (0..wide).map(move |i| (k * n / 5 + i, k * n / 5 + i * i * 7919 % wide)));
+    for (i, j) in far.chain(near) {
+        let (first, second) = (rows[i], rows[j]);
+        rows[i][2..].copy_from_slice(&second[2..]);
+        rows[j][2..].copy_from_slice(&first[2..]);
+    }
+    rows
 }
 
 /// The model in the test data, if that is there.

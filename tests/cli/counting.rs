@@ -67,8 +67,38 @@ fn counts_are_exact_modular_or_approximate_by_every_variant() {
 #[test]
 fn an_exact_count_past_the_limit_is_refused_with_the_way_out() {
     let sandbox = Sandbox::new();
-    sandbox.pram("generate trapezoid -n 3e6 --shape near-diagonal -o long.npy").ok();
-    sandbox.pram("count long.npy --kind trapezoid").refused(&["long.npy", "--modulus", "--approximate"]);
+    sandbox.pram("generate trapezoid -n 1e6 --shape near-diagonal -o long.npy").ok();
+    for flags in ["--polynomial", "--algorithm fenwick"] {
+        let ran = sandbox.pram(&format!("count long.npy --kind trapezoid {flags}"));
+        ran.refused(&["long.npy", "--modulus", "--approximate"]);
+    }
+}
+
+#[test]
+fn a_long_path_gives_its_fibonacci_number() {
+    let sandbox = Sandbox::new();
+    let rows = (0..2_000_000).map(|start| format!("{start},{}\n", start + 1));
+    sandbox.write("path.csv", "# kind: interval\n".to_owned() + &String::from_iter(rows));
+    let answer = sandbox.answer("count path.csv");
+    let sets = answer["independent_sets"].as_str().unwrap();
+    // The 2,000,002nd Fibonacci number, from Python's integers.
+    assert_eq!(
+        (sets.len(), &sets[..15], &sets[sets.len() - 15..]),
+        (417_976, "223352200620842", "511883135843751")
+    );
+    assert_eq!(answer["maximum_independent_sets"], "1000001");
+}
+
+#[test]
+fn transfer_refuses_a_wide_model_with_its_width_and_the_way_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("clique.csv", "# kind: interval\n".to_owned() + &lines(5000, |_| "0,1".into()));
+    for command in ["count", "independent-set", "cover"] {
+        sandbox
+            .pram(&format!("{command} clique.csv --algorithm transfer"))
+            .refused(&["width is 4999", "sweep"]);
+    }
+    sandbox.pram("simulate count-transfer clique.csv").refused(&["width is 4999", "simulate count"]);
 }
 
 #[test]

@@ -1,8 +1,8 @@
-//! The spanning forests and the count.
+//! The spanning forests and the counts.
 
 use pram::counting::{self, CountOptions, Counts, Precision, Variant};
-use pram::machine::{Model, Simulator};
-use pram::model::{ArcModel, CircleTrapezoidModel, Vertex};
+use pram::machine::{Model, Native, Simulator};
+use pram::model::{ArcModel, CircleTrapezoidModel, TrapezoidModel, Vertex};
 use pram::spanning::{self, Forest};
 use pram_formats::Shapes;
 use pram_verify::generate::LinearShape;
@@ -12,7 +12,7 @@ use pram_verify::trapezoid::check_spanning_forest;
 
 use super::job::job;
 use super::outcome::spans;
-use super::{Algorithm, Job, OPTIMAL, Outcome, Takes, inputs};
+use super::{Algorithm, Job, OPTIMAL, Origin, Outcome, Takes, inputs};
 use crate::job::trapezoid_rows;
 
 pub(crate) const MODULUS: u64 = 1_000_000_007;
@@ -167,19 +167,38 @@ pub(super) const ALL: &[Algorithm] = &[
             job!(
                 origin.trapezoids(LinearShape::Scattered).trapezoid_model()?,
                 |m, model| figures(counting::pram_count(m, model, MODULUS)),
-                |model| {
-                    let options =
-                        CountOptions::new().precision(Precision::Modulo(MODULUS)).variant(Variant::Fenwick);
-                    figures(counting::count(model, &options))
-                },
-                |_, found, twin| {
-                    Outcome::compared(&found, &twin)
-                        .numbers("independence_number", &found[..1])
-                        .numbers("independent_sets", &found[1..2])
-                        .numbers("maximum_independent_sets", &found[2..])
-                        .numbers("modulus", &[MODULUS as i64])
-                },
+                |model| modular(model, Variant::Fenwick),
+                |_, found, twin| judge_count(found, twin),
             )
+        },
+        ..OPTIMAL
+    },
+    Algorithm {
+        name: "count-transfer",
+        about: "The same count on a thin model, by a product of transfer matrices",
+        model: Model::Crew,
+        proviso: Some("at a fixed width w; the work is O(n w² log w) and the depth O(log n log w)"),
+        takes: Takes { generated: "a path of trapezoids", ..inputs::TRAPEZOIDS },
+        limit: 1 << 18,
+        baseline: "the Fenwick sweep",
+        job: |origin| {
+            let model = match *origin {
+                Origin::Generated { n, .. } => path(n),
+                Origin::File(..) => origin.trapezoids(LinearShape::NearDiagonal).trapezoid_model()?,
+            };
+            if let Origin::File(..) = origin {
+                counting::transfer_count(&mut Native::new(), &model, MODULUS).map_err(|error| {
+                    origin.refuse(error.to_string(), "simulate count, which takes any width")
+                })?;
+            }
+            Ok(Job::new(
+                model,
+                |m, model| figures(counting::transfer_count(m, model, MODULUS)),
+                // What `--algorithm transfer` runs, in which a thread takes a whole stretch of blocks.
+                |_, model| modular(model, Variant::Transfer),
+                |model| modular(model, Variant::Fenwick),
+                |_, found, twin| judge_count(found, twin),
+            ))
         },
         ..OPTIMAL
     },
@@ -215,8 +234,29 @@ fn spans_circle_trapezoids(shapes: &Shapes, edges: Vec<(Vertex, Vertex)>) -> Out
     spans(edges, |edges| check_circle_trapezoid_forest(&shapes.rows(), edges))
 }
 
+/// Each shape touches the next and no other.
+fn path(n: usize) -> TrapezoidModel {
+    let rows = Vec::from_iter((0..n).map(|start| [start, start + 1]));
+    TrapezoidModel::from_intervals(&rows).expect("a generated input is within the limit")
+}
+
+fn modular(model: &TrapezoidModel, variant: Variant) -> [i64; 3] {
+    figures(counting::count(
+        model,
+        &CountOptions::new().precision(Precision::Modulo(MODULUS)).variant(variant),
+    ))
+}
+
+fn judge_count(found: [i64; 3], twin: [i64; 3]) -> Outcome {
+    Outcome::compared(&found, &twin)
+        .numbers("independence_number", &found[..1])
+        .numbers("independent_sets", &found[1..2])
+        .numbers("maximum_independent_sets", &found[2..])
+        .numbers("modulus", &[MODULUS as i64])
+}
+
 fn figures(counts: Result<Counts, counting::CountError>) -> [i64; 3] {
-    let counts = counts.expect("the modulus is in range");
+    let counts = counts.expect("the modulus is in range, and the width was admitted");
     let residue = |count: counting::Count| count.to_string().parse().expect("a residue is a small number");
     [
         counts.independence_number as i64,

@@ -1,9 +1,10 @@
 //! `pram count`.
 
 use clap::builder::PossibleValue;
-use pram::counting::{CountError, CountOptions, MAX_MODULUS, Precision, Variant, count};
+use pram::counting::{self, CountError, CountOptions, MAX_MODULUS, Precision, Variant, count};
 use pram_formats::Shapes;
 use pram_verify::counting::check_counts;
+use rayon::prelude::*;
 
 use super::{Problem, shapes};
 use crate::answer::{Answer, Table};
@@ -11,6 +12,9 @@ use crate::failure::Result;
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
 use crate::options::{self, one_of};
+
+/// Counts of fewer bits in all are printed in less time than the pool takes to wake.
+const PRINTED_IN_PARALLEL_FROM: u64 = 1 << 17;
 
 /// Count the independent sets, which are as many as the vertex covers
 ///
@@ -82,16 +86,27 @@ impl Problem for Count {
             CountError::TooLarge { .. } => {
                 job.refuse(error, "pass --modulus M or --approximate, or --no-limit to wait")
             }
+            CountError::TooWide(_) => job.refuse(error, "pass --algorithm auto"),
             _ => job.refuse(error, "change the options"),
         })?;
         job.check_rows(kept, |shapes| check_counts(&trapezoid_rows(shapes), precision, &counts))?;
 
-        let polynomial = counts.polynomial.map(|counts| counts.iter().map(ToString::to_string).collect());
+        let mut numbers = vec![&counts.independent_sets, &counts.maximum_independent_sets];
+        numbers.extend(counts.polynomial.iter().flatten());
+        let mut numerals: Vec<_> = match counts.independent_sets {
+            counting::Count::Exact(ref all)
+                if all.bits() * numbers.len() as u64 >= PRINTED_IN_PARALLEL_FROM =>
+            {
+                job.progress.phase("digits", || numbers.par_iter().map(ToString::to_string).collect())
+            }
+            _ => numbers.iter().map(ToString::to_string).collect(),
+        };
+        let polynomial = self.polynomial.then(|| numerals.split_off(2));
         let answer = Answer::new(polynomial.map_or(Table::Facts, Table::Polynomial))
             .number("independence_number", counts.independence_number)
             .number("vertex_cover_number", counts.vertex_cover_number)
-            .text("independent_sets", counts.independent_sets)
-            .text("maximum_independent_sets", counts.maximum_independent_sets);
+            .text("independent_sets", &numerals[0])
+            .text("maximum_independent_sets", &numerals[1]);
         Ok(self.modulus.into_iter().fold(answer, |answer, modulus| answer.text("modulus", modulus)))
     }
 }

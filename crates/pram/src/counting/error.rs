@@ -28,6 +28,9 @@ pub enum CountError {
         /// The limit in force.
         limit: u64,
     },
+    /// The variant asked for does not take so wide a model.
+    #[error(transparent)]
+    TooWide(#[from] TooWide),
 }
 
 /// Why weights give no heaviest independent set or lightest cover.
@@ -51,4 +54,16 @@ pub enum WeightError {
     /// The weight of the heaviest independent set, or of the cover asked for, does not fit the weights' type.
     #[error("the total weight overflows 64 bits")]
     Overflow,
+    /// The variant asked for does not take so wide a model.
+    #[error(transparent)]
+    TooWide(#[from] TooWide),
+}
+
+/// A model that [`Variant::Transfer`](super::Variant::Transfer) does not take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("its width is {width}, which is too wide for transfer, though not for sweep or wavefront")]
+#[non_exhaustive]
+pub struct TooWide {
+    /// With the shapes in order along the top line, the most that lie before some place and meet a shape after it.
+    pub width: usize,
 }

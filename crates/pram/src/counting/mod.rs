@@ -15,7 +15,9 @@
 //!
 //! Each takes a [`Variant`], which chooses the algorithm. Exact answers never depend on it, and floats only in their
 //! rounding. Each answer names the variant that ran, which under [`Variant::Auto`] can depend on the number of threads.
-//! [`pram_count`] and [`pram_evaluate`] run the PRAM variant on a machine of your choice.
+//!
+//! Two variants are PRAM programs, and run on a machine of your choice: [`transfer_count`] and [`transfer_evaluate`] take
+//! a thin model in logarithmic depth, and [`pram_count`] and [`pram_evaluate`] take any model.
 
 mod algebra;
 mod backbone;
@@ -24,20 +26,24 @@ mod error;
 mod fenwick;
 mod heaviest;
 mod jobs;
+mod patience;
 mod prefix_tree;
 mod quadratic;
 mod recurrence;
 mod scans;
 mod semiring;
 mod sweep;
+mod transfer;
 mod variant;
 mod wavefront;
 
 pub use algebra::Magnitude;
-pub use count::{Count, CountOptions, Counts, EXACT_WORK_LIMIT, MAX_MODULUS, Precision, count, pram_count};
-pub use error::{CountError, WeightError};
+pub use count::{
+    Count, CountOptions, Counts, EXACT_WORK_LIMIT, MAX_MODULUS, Precision, count, pram_count, transfer_count,
+};
+pub use error::{CountError, TooWide, WeightError};
 pub use heaviest::{Selection, Weight, heaviest_independent_set, lightest_vertex_cover};
 pub use num_bigint::BigUint;
-pub use semiring::{Evaluation, Semiring, evaluate, pram_evaluate};
+pub use semiring::{Evaluation, Semiring, evaluate, pram_evaluate, transfer_evaluate};
 pub use variant::Variant;
 pub use wavefront::{Parallelism, wavefront_parallelism};

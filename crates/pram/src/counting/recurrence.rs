@@ -1,4 +1,4 @@
-//! Runs the recurrence with a chosen algorithm. Shapes are named by their position in the model.
+//! Runs the recurrence with a chosen algorithm that takes any width. Shapes are named by their position in the model.
 
 use super::algebra::{Chains, Monoid};
 use super::{Variant, fenwick, quadratic, scans, sweep, wavefront};
@@ -15,7 +15,9 @@ pub(super) fn solve<M: Monoid>(
     variant: Variant,
 ) -> M::Value {
     match variant {
-        Variant::Auto | Variant::Parallel | Variant::Sweep => sweep::one_way(model, monoid, step),
+        Variant::Auto | Variant::Parallel | Variant::Sweep | Variant::Transfer => {
+            sweep::one_way(model, monoid, step)
+        }
         Variant::Fenwick | Variant::Quadratic => sequentially(model, monoid, step, variant),
         Variant::Pram => scans::solve(&mut Native::new(), model, monoid, &step),
         Variant::Wavefront => wavefront::solve(model, monoid, step),
@@ -45,8 +47,8 @@ pub(super) fn sum_of_chains<C: Chains>(
     let variant = variant.resolve(model, if chains.rounds() { usize::MAX } else { 2 });
     let step = |shape, before| chains.append(before, shape);
     let nonempty = match variant {
-        Variant::Auto | Variant::Parallel | Variant::Sweep => {
-            return (sweep::two_ended(model, chains, model.len() / 2), variant);
+        Variant::Auto | Variant::Parallel | Variant::Sweep | Variant::Transfer => {
+            return (sweep::two_ended(model, chains, model.len() / 2), Variant::Sweep);
         }
         Variant::Fenwick | Variant::Quadratic => sequentially(model, chains, step, variant),
         Variant::Pram => return (sum_of_chains_on(&mut Native::new(), model, chains), variant),

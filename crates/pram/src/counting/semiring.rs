@@ -1,10 +1,14 @@
 //! The recurrence in a semiring of the user's own.
 
-use super::Variant;
 use super::algebra::{Chains, Monoid, Quad};
 use super::recurrence::{sum_of_chains, sum_of_chains_on};
+use super::transfer::{Optional, Plan, program};
+use super::{TooWide, Variant};
 use crate::machine::{Machine, Value};
 use crate::model::{TrapezoidModel, Vertex};
+
+/// With no more threads than this, `auto` keeps a semiring of unknown cost to the sweep.
+const FEW_THREADS: usize = 4;
 
 /// A set of values with a sum and a product.
 ///
@@ -81,6 +85,14 @@ pub fn evaluate<S: Semiring>(
     variant: Variant,
 ) -> Evaluation<S::Value> {
     let weighted = Weighted { semiring, weight: |shape| weight(model.order.vertex(shape)) };
+    // Matrices take several times the products of a sweep, and a product may be dear, so only many threads gain.
+    let threads = if S::ROUNDS { 1 } else { rayon::current_num_threads() };
+    if (variant == Variant::Transfer || threads > FEW_THREADS)
+        && let Ok(Some(plan)) = Plan::choose(model, variant, threads, 2)
+    {
+        let value = plan.total(&Optional(&weighted), S::ROUNDS).unwrap_or_else(|| semiring.zero());
+        return Evaluation { value, variant: Variant::Transfer };
+    }
     let (value, variant) = sum_of_chains(model, &weighted, variant);
     Evaluation { value, variant }
 }
@@ -129,6 +141,56 @@ pub fn pram_evaluate<M: Machine, S: Semiring>(
         model,
         &Weighted { semiring, weight: |shape| weight(model.order.vertex(shape)) },
     )
+}
+
+/// [`evaluate`] by a product of transfer matrices, [`Variant::Transfer`], as a PRAM program on either machine.
+///
+/// Put the shapes in order along the top line, and cut between two of them. An earlier shape is *open* if it meets a
+/// later one, and the *width* w is the most that are open at any cut. Each block of about w shapes maps the open
+/// values at its start to those at its end by a matrix, and the answer is the product of these.
+///
+/// - **Model:** CREW, with one operation of the semiring, or one call of `weight`, as a unit of work.
+/// - **Work:** O(n w² log w).
+/// - **Depth:** O(log n log w), on every model that it takes.
+/// - **Space:** O(n w²) values.
+///
+/// [`evaluate`] runs a multicore form of it, which cuts only at narrow places and so takes more models.
+///
+/// # Errors
+///
+/// [`TooWide`], after O(n) work, if w is above 16 and n w² is above 2^22, with w rounded up to a power of two. So any
+/// model of up to 128 shapes is taken.
+///
+/// ```
+/// use pram::counting::{Semiring, transfer_evaluate};
+/// use pram::machine::{Model, Simulator};
+/// use pram::model::TrapezoidModel;
+///
+/// struct Counting;
+///
+/// impl Semiring for Counting {
+///     type Value = u64;
+///     fn zero(&self) -> u64 { 0 }
+///     fn one(&self) -> u64 { 1 }
+///     fn add(&self, sum: &mut u64, term: &u64) { *sum += term }
+///     fn mul(&self, left: &u64, right: &u64) -> u64 { left * right }
+/// }
+///
+/// // The independent sets of a path are counted by a Fibonacci number.
+/// let path = TrapezoidModel::from_intervals(&Vec::from_iter((0..10).map(|i| [i, i + 1])))?;
+/// let mut simulator = Simulator::new(Model::Crew);
+/// assert_eq!(transfer_evaluate(&mut simulator, &path, &Counting, |_| 1)?, 144);
+/// assert!(simulator.conflicts().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn transfer_evaluate<M: Machine, S: Semiring>(
+    machine: &mut M,
+    model: &TrapezoidModel,
+    semiring: &S,
+    weight: impl Fn(Vertex) -> S::Value + Sync,
+) -> Result<S::Value, TooWide> {
+    let weighted = Weighted { semiring, weight: |shape| weight(model.order.vertex(shape)) };
+    Ok(program::solve(machine, model, &Optional(&weighted))?.unwrap_or_else(|| semiring.zero()))
 }
 
 /// A semiring with a weight for each position.

@@ -24,7 +24,7 @@ pub enum Variant {
     /// The fastest for the input and the number of threads. An answer names the one that ran.
     #[default]
     Auto,
-    /// The faster of [`Sweep`](Self::Sweep) and [`Wavefront`](Self::Wavefront), however small the input.
+    /// As [`Auto`](Self::Auto), but never a sequential baseline, however small the input.
     Parallel,
     /// The paper's sequential O(n log n) sweep with a Fenwick tree.
     Fenwick,
@@ -36,6 +36,11 @@ pub enum Variant {
     Sweep,
     /// A wavefront over a grid of bands, for many cores.
     Wavefront,
+    /// A product of transfer matrices, for long thin models: see [`transfer_evaluate`](super::transfer_evaluate).
+    ///
+    /// It refuses a model of more than 4,096 shapes if most of them lie in one wide stretch. Where a function cannot
+    /// refuse, and for weights that are floats, the sweep runs in its place and the answer says so.
+    Transfer,
 }
 
 impl Variant {
@@ -48,6 +53,7 @@ impl Variant {
         Self::Pram,
         Self::Sweep,
         Self::Wavefront,
+        Self::Transfer,
     ];
 
     /// The name on the command line.
@@ -60,6 +66,7 @@ impl Variant {
             Self::Pram => "pram",
             Self::Sweep => "sweep",
             Self::Wavefront => "wavefront",
+            Self::Transfer => "transfer",
         }
     }
 
@@ -67,12 +74,13 @@ impl Variant {
     pub fn about(self) -> &'static str {
         match self {
             Self::Auto => "The fastest for the input and the number of threads",
-            Self::Parallel => "The faster of sweep and wavefront",
+            Self::Parallel => "The fastest of transfer, sweep and wavefront",
             Self::Fenwick => "The paper's sequential O(n log n) sweep with a Fenwick tree",
             Self::Quadratic => "The sequential O(n²) recurrence",
             Self::Pram => "The EREW PRAM algorithm, made of sorts and scans",
             Self::Sweep => "A vectorised sweep, from both ends at once when counting",
             Self::Wavefront => "A vectorised wavefront over a grid, for many cores",
+            Self::Transfer => "A product of transfer matrices, for long thin models",
         }
     }
 
@@ -80,7 +88,7 @@ impl Variant {
         matches!(self, Self::Fenwick | Self::Quadratic)
     }
 
-    /// The algorithm to run. `sweep_threads` is how many threads the sweep could keep busy on this job.
+    /// The algorithm to run where there is no [`Plan`](super::transfer::Plan). `sweep_threads` is how many threads the sweep could keep busy on this job.
     pub(super) fn resolve(self, model: &TrapezoidModel, sweep_threads: usize) -> Self {
         match self {
             Self::Auto if model.len() <= QUADRATIC_UP_TO => Self::Quadratic,

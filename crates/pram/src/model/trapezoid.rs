@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use super::{Coordinate, MAX_SHAPES, ModelError, Order, Vertex};
 use crate::memory;
-use crate::primitives::{Min, argsort, blocks, compact, reduce, writes};
+use crate::primitives::{Min, Sum, argsort, blocks, compact, reduce, writes};
 
 /// Sizes at which the two lines are ranked at once. Fewer shapes are not worth waking the pool for, and more keep it
 /// busy a line at a time, in half the memory.
 const SIDE_BY_SIDE: Range<usize> = 1 << 13..1 << 21;
+
+/// The most threads that look for a repeated value. Each takes a bit for every shape.
+const MOST_SHARES: usize = 16;
 
 /// Trapezoids between two parallel lines. Two are adjacent unless one lies wholly left of the other.
 ///
@@ -59,7 +62,13 @@ impl TrapezoidModel {
         validate(values.as_chunks::<1>().0)?;
         let order = Order::new(None);
         let [a, b] = blocks::columns(values.len(), |position| [2 * position as u32, 2 * position as u32 + 1]);
-        let [c, d] = gather(&rank_line(Line { cells: values, width: 1, ends: [0, 0] }).0, &order);
+        let [c, d] = match least_if_consecutive(values) {
+            Some(least) => blocks::columns(values.len(), |position| {
+                let rank = 2 * (values[position].key() - least) as u32;
+                [rank, rank + 1]
+            }),
+            None => gather(&rank_line(Line { cells: values, width: 1, ends: [0, 0] }).0, &order),
+        };
         Ok(Self { a, b, c, d, order })
     }
 
@@ -99,6 +108,26 @@ fn validate<C: Coordinate, const K: usize>(rows: &[[C; K]]) -> Result<(), ModelE
         row if is_ordered(row) => Err(ModelError::Reversed { row }),
         row => Err(ModelError::NotANumber { row }),
     }
+}
+
+/// The least key, if the keys are consecutive numbers in some order. Such values need no sorting.
+fn least_if_consecutive<C: Coordinate>(values: &[C]) -> Option<u64> {
+    let n = values.len();
+    if values.first()?.key().abs_diff(values[n - 1].key()) >= n as u64 {
+        return None;
+    }
+    let least = reduce(n, Min, |row| values[row].key());
+    // Each share marks its keys in a set of its own, which is small enough to stay in a cache.
+    let shares = if blocks::is_parallel(n) { rayon::current_num_threads().min(MOST_SHARES) } else { 1 };
+    let mut sets = vec![vec![0u64; n / 64 + 1]; shares];
+    let parts = values.chunks(n.div_ceil(shares)).zip(&mut sets).collect();
+    blocks::for_each_part(n, parts, &|_, (values, set): (&[C], &mut Vec<u64>)| {
+        for offset in values.iter().map(|value| (value.key() - least).min(n as u64)) {
+            set[offset as usize / 64] |= u64::from(offset < n as u64) << (offset % 64);
+        }
+    });
+    let marked = |word: usize| sets.iter().fold(0, |bits, set| bits | set[word]).count_ones() as usize;
+    (reduce(n / 64 + 1, Sum, marked) == n).then_some(least)
 }
 
 /// The two columns of some rows that hold their sides on one line.

@@ -8,6 +8,9 @@ mod entries;
 mod selection;
 #[cfg(test)]
 mod tests;
+mod thin;
+#[cfg(test)]
+mod transfer_tests;
 mod twin;
 
 pub use counts::check_counts;

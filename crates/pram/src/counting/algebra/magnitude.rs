@@ -21,6 +21,7 @@ pub struct Magnitude {
 }
 
 impl Magnitude {
+    pub(crate) const ZERO: Self = Self { mantissa: 0.0, exponent: 0 };
     pub(crate) const ONE: Self = Self { mantissa: 1.0, exponent: 0 };
 
     /// The logarithm to base 2.
@@ -35,20 +36,20 @@ impl Magnitude {
 
     /// The same value with a mantissa below 2, so that equal values compare equal.
     #[inline(always)]
-    fn normalized(self) -> Self {
+    pub(crate) fn normalized(self) -> Self {
         let excess = ((self.mantissa.to_bits() >> FRACTION_BITS) as i64 - EXPONENT_BIAS).max(0);
         Self { mantissa: self.mantissa * halved(excess), exponent: self.exponent + excess }
     }
 
     #[inline(always)]
-    fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         let exponent = self.exponent.max(other.exponent);
         let (x, y) = (halved(exponent - self.exponent), halved(exponent - other.exponent));
         Self { mantissa: self.mantissa * x + other.mantissa * y, exponent }
     }
 
     #[inline(always)]
-    fn times(self, other: Self) -> Self {
+    pub(crate) fn times(self, other: Self) -> Self {
         Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent }
             .normalized()
     }

@@ -1,5 +1,6 @@
 //! How many independent sets there are.
 
+mod big;
 mod exact;
 mod modular;
 mod options;
@@ -7,6 +8,7 @@ mod pieces;
 mod polynomial;
 mod progress;
 mod remainders;
+mod thin;
 
 use std::fmt;
 
@@ -16,7 +18,8 @@ use progress::Progress;
 
 use super::algebra::{MagnitudeSums, MagnitudeTallies, Tally, WideSums, WideTallies};
 use super::recurrence::{sum_of_chains, sum_of_chains_on};
-use super::{CountError, Magnitude, Variant};
+use super::transfer::{Magnitudes, Modulo, Plan, Tallies, program};
+use super::{CountError, Magnitude, TooWide, Variant};
 use crate::machine::Machine;
 use crate::model::TrapezoidModel;
 
@@ -35,7 +38,7 @@ pub enum Count {
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Exact(count) => count.fmt(f),
+            Self::Exact(count) => f.pad_integral(true, "", &big::fast(count).to_string()),
             Self::Residue(count) => count.fmt(f),
             Self::Approximate(count) => count.fmt(f),
         }
@@ -75,9 +78,10 @@ impl Counts {
 
 /// Counts the independent sets, which are the complements of the vertex covers.
 ///
-/// A modular or approximate count is one pass of the chosen [`Variant`], whose model, work and depth it has. An
-/// exact count of `k` bits is about `k / 500` independent passes, and the polynomial multiplies the passes by an
-/// eighth of the independence number. A pass takes O(n) space.
+/// A modular or approximate count is one pass of the chosen [`Variant`], whose model, work and depth it has. On a thin
+/// model, an exact count or a polynomial is a tree of products, in time nearly linear in the input and the answer. On
+/// any other, an exact count of `k` bits is about `k / 500` independent passes, and the polynomial multiplies the
+/// passes by an eighth of the independence number. A pass takes O(n) space.
 ///
 /// Source: Ilić and Ilić, "On vertex covers and matching number of trapezoid graphs", section 3. The paper counts the maximum
 /// sets in a sweep for each size; here one sweep carries (size, count) pairs.
@@ -85,7 +89,8 @@ impl Counts {
 /// # Errors
 ///
 /// [`CountError::Modulus`] for a modulus out of range. [`CountError::TooLarge`] for an exact count past the
-/// limit, after no more than an approximate count's time.
+/// limit, after no more than an approximate count's time. [`CountError::TooWide`] only if
+/// [`Variant::Transfer`] was asked for.
 ///
 /// ```
 /// use pram::counting::{CountOptions, Precision, count};
@@ -103,9 +108,9 @@ impl Counts {
 pub fn count(model: &TrapezoidModel, options: &CountOptions) -> Result<Counts, CountError> {
     match options.precision {
         Precision::Exact => exact::count(model, options),
-        Precision::Modulo(modulus @ 2..=MAX_MODULUS) => Ok(modular(model, modulus, options)),
+        Precision::Modulo(modulus @ 2..=MAX_MODULUS) => Ok(modular(model, modulus, options)?),
         Precision::Modulo(modulus) => Err(CountError::Modulus { modulus }),
-        Precision::Approximate => Ok(approximate(model, options)),
+        Precision::Approximate => Ok(approximate(model, options)?),
     }
 }
 
@@ -139,7 +144,45 @@ pub fn pram_count<M: Machine>(
     Ok(Counts::new(model, Tally { all, size: size as u32, longest }, Count::Residue, Variant::Pram))
 }
 
-fn modular(model: &TrapezoidModel, modulus: u64, options: &CountOptions) -> Counts {
+/// [`count`] under a modulus by a product of transfer matrices, on either machine.
+/// [`transfer_evaluate`](super::transfer_evaluate) has its model, its costs and the widths that it takes.
+///
+/// # Errors
+///
+/// [`CountError::Modulus`] for a modulus out of range, and [`CountError::TooWide`].
+///
+/// ```
+/// use pram::counting::{Count, transfer_count};
+/// use pram::machine::{Model, Simulator};
+/// use pram::model::TrapezoidModel;
+///
+/// let path = TrapezoidModel::from_intervals(&[[0, 2], [2, 4], [4, 6]])?;
+/// let mut simulator = Simulator::new(Model::Crew);
+/// assert_eq!(transfer_count(&mut simulator, &path, 1_000_000_007)?.independent_sets, Count::Residue(5));
+/// assert!(simulator.conflicts().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn transfer_count<M: Machine>(
+    machine: &mut M,
+    model: &TrapezoidModel,
+    modulus: u64,
+) -> Result<Counts, CountError> {
+    if !(2..=MAX_MODULUS).contains(&modulus) {
+        return Err(CountError::Modulus { modulus });
+    }
+    let total = program::solve(machine, model, &Tallies(Modulo(modulus)))?;
+    Ok(Counts::new(model, thin::tidied(&Modulo(modulus), total), Count::Residue, Variant::Transfer))
+}
+
+fn modular(model: &TrapezoidModel, modulus: u64, options: &CountOptions) -> Result<Counts, TooWide> {
+    if options.polynomial {
+        if let Some(plan) = thin::polynomial_plan(model, options.variant)? {
+            return Ok(thin::polynomial((model, &plan), Modulo(modulus), Count::Residue, options));
+        }
+    } else if let Some(plan) = Plan::choose(model, options.variant, rayon::current_num_threads(), 2)? {
+        let tally = thin::tidied(&Modulo(modulus), plan.total(&Tallies(Modulo(modulus)), false));
+        return Ok(Counts::new(model, tally, Count::Residue, Variant::Transfer));
+    }
     let (tally, variant) = modular::tally(model, modulus, options.variant);
     let mut counts = Counts::new(model, tally, Count::Residue, variant);
     if options.polynomial {
@@ -149,23 +192,30 @@ fn modular(model: &TrapezoidModel, modulus: u64, options: &CountOptions) -> Coun
             polynomial::coefficients(model, &WideSums(modulus), 1, degree, counts.variant, &progress);
         counts.polynomial = Some(residues.into_iter().map(Count::Residue).collect());
     }
-    counts
+    Ok(counts)
 }
 
-fn approximate(model: &TrapezoidModel, options: &CountOptions) -> Counts {
-    let (tally, variant) = magnitudes(model, options.variant);
-    let mut counts = Counts::new(model, tally, Count::Approximate, variant);
-    if options.polynomial {
-        let degree = counts.independence_number;
-        let progress = Progress::start(options, polynomial::steps(model, degree));
-        let sums =
-            polynomial::coefficients(model, &MagnitudeSums, Magnitude::ONE, degree, variant, &progress);
-        counts.polynomial = Some(sums.into_iter().map(Count::Approximate).collect());
+fn approximate(model: &TrapezoidModel, options: &CountOptions) -> Result<Counts, TooWide> {
+    if !options.polynomial {
+        let (tally, variant) = magnitudes(model, options.variant)?;
+        return Ok(Counts::new(model, tally, Count::Approximate, variant));
     }
-    counts
+    if let Some(plan) = thin::polynomial_plan(model, options.variant)? {
+        return Ok(thin::polynomial((model, &plan), Magnitudes, Count::Approximate, options));
+    }
+    let (sums, variant) = sum_of_chains(model, &MagnitudeTallies, options.variant);
+    let counts = Counts::new(model, MagnitudeTallies::tally(sums), Count::Approximate, variant);
+    let degree = counts.independence_number;
+    let progress = Progress::start(options, polynomial::steps(model, degree));
+    let sums = polynomial::coefficients(model, &MagnitudeSums, Magnitude::ONE, degree, variant, &progress);
+    Ok(Counts { polynomial: Some(sums.into_iter().map(Count::Approximate).collect()), ..counts })
 }
 
-fn magnitudes(model: &TrapezoidModel, variant: Variant) -> (Tally<Magnitude, u32>, Variant) {
+/// The rounding must not depend on the number of threads, so the choice is made as if there were two.
+fn magnitudes(model: &TrapezoidModel, variant: Variant) -> Result<(Tally<Magnitude, u32>, Variant), TooWide> {
+    if let Some(plan) = Plan::choose(model, variant, 2, 1)? {
+        return Ok((thin::tidied(&Magnitudes, plan.total(&Tallies(Magnitudes), true)), Variant::Transfer));
+    }
     let (sums, variant) = sum_of_chains(model, &MagnitudeTallies, variant);
-    (MagnitudeTallies::tally(sums), variant)
+    Ok((MagnitudeTallies::tally(sums), variant))
 }

@@ -10,10 +10,14 @@ pub const MAX_MODULUS: u64 = 1 << 63;
 /// The most work that an exact count may take unless [`CountOptions::limit`] says otherwise: 10^12 units, which
 /// is a few minutes of one core.
 ///
-/// The work is the number of shapes times the number of bits in the count, summed over the pieces of the model
-/// that are counted apart. A polynomial multiplies it by the independence number, and is not counted in pieces.
-/// Without a polynomial, the sequential variants hold a big integer for each shape and do not split the model; their
-/// work is multiplied by 32, which keeps the integers within about 4 GB.
+/// The work is that of the route that would run, and a unit is about one shape times one bit of the count:
+///
+/// - In passes, it is the shapes times the bits, summed over the pieces of the model that are counted apart. A
+///   polynomial multiplies it by the independence number, and is not counted in pieces.
+/// - In a tree of transfer matrices, it is about `w³ k log k log n / 3` for `k` bits and cuts of width `w - 1`. A polynomial's
+///   `k` is the length of all its coefficients.
+/// - Without a polynomial, the sequential variants hold a big integer for each shape and do not split the model; their
+///   work is multiplied by 32, which keeps the integers within about 4 GB. So is that of a wide stretch in a tree.
 pub const EXACT_WORK_LIMIT: u64 = 1_000_000_000_000;
 
 /// The numbers to count in.
@@ -62,7 +66,7 @@ impl<'a> CountOptions<'a> {
         Self { variant, ..self }
     }
 
-    /// Whether to count the sets of each size too. That takes one more pass for every eight sizes.
+    /// Whether to count the sets of each size too. On a wide model that takes one more pass for every eight sizes.
     pub fn polynomial(self, polynomial: bool) -> Self {
         Self { polynomial, ..self }
     }

@@ -1,5 +1,6 @@
 //! Reports how far a long count has come.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use super::CountOptions;
@@ -28,6 +29,13 @@ impl<'a> Progress<'a> {
         if shape.is_multiple_of(STRIDE) {
             self.advance(STRIDE.min(shapes - shape));
         }
+    }
+
+    /// Notes the steps for some consecutive shapes.
+    pub(super) fn steps(&self, some: Range<usize>, shapes: usize) {
+        (some.start.next_multiple_of(STRIDE)..some.end)
+            .step_by(STRIDE)
+            .for_each(|shape| self.step(shape, shapes));
     }
 
     #[cold]

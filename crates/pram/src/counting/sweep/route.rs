@@ -76,6 +76,11 @@ impl<'m> Route<'m> {
         Self { model, top: top_rank(model, cut)..ranks, backward: true, widest, slots: Some(slots) }
     }
 
+    /// Whether every shape's two top corners are neighbours, as a permutation's are.
+    pub(crate) fn is_of_points(&self) -> bool {
+        self.widest == 1
+    }
+
     /// A query at this slot sums every insertion.
     pub(crate) fn slots(&self) -> usize {
         self.slots.as_ref().map_or(2 * self.model.len(), Slots::len)

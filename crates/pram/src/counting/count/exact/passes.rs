@@ -2,13 +2,11 @@
 
 use std::ops::Range;
 
-use num_bigint::BigUint;
-
-use super::{Lengths, admit, measure, measure_all};
+use super::{BigTally, Lengths, admit, measure, measure_all, tree};
 use crate::counting::algebra::{GradedResidueSums, LANES, ResidueSums, Residues, Tally, WideSums};
 use crate::counting::backbone::backbone;
 use crate::counting::count::remainders::{MODULUS_BITS, moduli, reconstruct};
-use crate::counting::count::{Progress, pieces, polynomial};
+use crate::counting::count::{Progress, big, pieces, polynomial};
 use crate::counting::{Count, CountError, CountOptions, Counts, Variant, jobs, recurrence, sweep};
 use crate::model::TrapezoidModel;
 
@@ -21,32 +19,35 @@ const PARALLEL_FROM: usize = 1 << 12;
 /// Passes that run at once hold no more than this many shapes between them, at about 100 bytes a shape.
 const SHAPES_IN_FLIGHT: usize = 1 << 25;
 
-/// Counts each piece of the model, and multiplies.
-pub(super) fn tally(model: &TrapezoidModel, options: &CountOptions) -> Result<Counts, CountError> {
-    let ranges = pieces::split(model, SMALL_PIECE);
-    let pieces = each(ranges.len(), model.len(), &|piece| Piece::new(model, ranges[piece].clone()));
-    let work = pieces.iter().map(|piece| piece.shapes.len() as u64 * piece.lengths.all).sum();
-    // Each length has up to two spare bits.
-    admit(work, pieces.iter().map(|piece| piece.lengths.all - 1).sum(), options)?;
+/// The pieces of a model, measured.
+pub(super) struct Passes(Vec<Piece>);
 
-    let steps = pieces.iter().map(Piece::steps).sum();
-    let progress = Progress::start(options, steps);
-    let variant = options.variant.resolve(model, steps / model.len().max(1));
-    let moduli = moduli(pieces.iter().map(Piece::passes).max().unwrap_or(0) * LANES);
-    let mut tallies =
-        each(pieces.len(), steps, &|piece| pieces[piece].tally(model, &moduli, variant, &progress));
-
-    // A balanced tree of products keeps the factors of each equally long.
-    while tallies.len() > 1 {
-        tallies = each(tallies.len().div_ceil(2), steps, &|pair| {
-            tallies[2 * pair..].iter().take(2).fold(empty_chain(), |left, right| Tally {
-                all: left.all * &right.all,
-                size: left.size + right.size,
-                longest: left.longest * &right.longest,
-            })
-        });
+impl Passes {
+    pub(super) fn new(model: &TrapezoidModel) -> Self {
+        let ranges = pieces::split(model, SMALL_PIECE);
+        Self(each(ranges.len(), model.len(), &|piece| Piece::new(model, ranges[piece].clone())))
     }
-    Ok(Counts::new(model, tallies.pop().unwrap_or_else(empty_chain), Count::Exact, variant))
+
+    /// In the units of the limit.
+    pub(super) fn work(&self) -> u64 {
+        self.0.iter().map(|piece| piece.shapes.len() as u64 * piece.lengths.all).sum()
+    }
+
+    /// About how long the count is. Each piece's length has up to two spare bits.
+    pub(super) fn bits(&self) -> u64 {
+        self.0.iter().map(|piece| piece.lengths.all - 1).sum()
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        self.0.iter().map(Piece::steps).sum()
+    }
+
+    /// Counts each piece, and multiplies.
+    pub(super) fn tally(&self, model: &TrapezoidModel, variant: Variant, progress: &Progress) -> BigTally {
+        let moduli = moduli(self.0.iter().map(Piece::passes).max().unwrap_or(0) * LANES);
+        let ends = self.0.iter().map(|piece| piece.shapes.end);
+        tree::join(ends, &|piece| self.0[piece].tally(model, &moduli, variant, progress))
+    }
 }
 
 /// Computes the whole polynomial modulo each word.
@@ -104,7 +105,7 @@ impl Piece {
         moduli: &[u64],
         variant: Variant,
         progress: &Progress,
-    ) -> Tally<BigUint, u32> {
+    ) -> BigTally {
         let model = &*pieces::extract(model, self.shapes.clone());
         let graded_passes = self.passes() - self.plain_passes();
         // The graded passes are the slower, so they start first.
@@ -121,11 +122,11 @@ impl Piece {
         });
         let (graded, plain) = residues.split_at(graded_passes);
         let number = |bits, residue: &dyn Fn(usize) -> u64| {
-            reconstruct(&moduli[..words(bits)], 1, |m, _| residue(m)).remove(0)
+            big::fast(&reconstruct(&moduli[..words(bits)], 1, |m, _| residue(m))[0])
         };
         Tally {
             all: number(self.lengths.all, &|m| plain[m / LANES].0[m % LANES]),
-            size: graded[0].0[0] as u32,
+            size: graded[0].0[0] as i64,
             longest: number(self.lengths.longest, &|m| graded[m / (LANES - 1)].0[1 + m % (LANES - 1)]),
         }
     }
@@ -158,10 +159,6 @@ fn longest_chains(model: &TrapezoidModel, moduli: &[u64], variant: Variant, prog
         },
         variant,
     ))
-}
-
-fn empty_chain() -> Tally<BigUint, u32> {
-    Tally { all: 1u32.into(), size: 0, longest: 1u32.into() }
 }
 
 /// How many moduli pin down a number of this many bits.

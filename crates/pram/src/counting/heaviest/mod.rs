@@ -1,13 +1,16 @@
 //! The heaviest independent set and the lightest vertex cover: the recurrence in (max, +).
 
+mod thin;
+
 use std::fmt::{Debug, Display};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::algebra::Maximum;
-use super::{Variant, WeightError, recurrence};
+use super::transfer::Plan;
+use super::{Variant, WeightError, patience, recurrence};
 use crate::memory;
 use crate::model::{TrapezoidModel, Vertex};
-use crate::primitives::blocks;
+use crate::primitives::{Min, blocks, reduce};
 
 /// A type of weights: `i64` or `f64`.
 ///
@@ -84,14 +87,16 @@ pub struct Selection<W> {
 /// last member starts furthest right on the top line (of equal starts, the later row), and so on backwards.
 /// Every variant and number of threads gives the same members.
 ///
-/// The model, work and depth are the [`Variant`]'s, followed by one sequential O(n) scan for the members. The
-/// space is O(n). A small model never wakes the thread pool, so many can be solved side by side.
+/// The model, work and depth are the [`Variant`]'s, followed by one sequential walk back for the members. Where all
+/// weights are one integer, the sweep is patience sorting. The space is O(n).
+/// A small model never wakes the thread pool, so many can be solved side by side.
 ///
 /// Source: Ilić and Ilić, "On vertex covers and matching number of trapezoid graphs", section 3.1, with weights in place of 1.
 ///
 /// # Errors
 ///
-/// A [`WeightError`] if the weights do not match the shapes, one is not finite, or the total overflows.
+/// A [`WeightError`] if the weights do not match the shapes, one is not finite, or the total overflows; or if
+/// [`Variant::Transfer`] was asked for and the model is too wide.
 ///
 /// ```
 /// use pram::counting::{Variant, heaviest_independent_set};
@@ -108,19 +113,34 @@ pub fn heaviest_independent_set<W: Weight>(
     weights: &[W],
     variant: Variant,
 ) -> Result<Selection<W>, WeightError> {
-    let gains = gains_by_position(model, weights)?;
-    let variant = variant.resolve(model, 1);
-    let (gain, members) = heaviest_chain(model, &gains, W::FLOAT, variant);
+    let common = common_gain(model, weights)?;
+    let by_position = || {
+        blocks::tabulate(model.len(), |shape| weights[model.order.vertex(shape).index()].gain().unwrap_or(0))
+    };
+    // Matrices would add floats in another order, and so round them differently.
+    let variant = if W::FLOAT && variant == Variant::Transfer { Variant::Sweep } else { variant };
+    let plan = if W::FLOAT { None } else { Plan::choose(model, variant, rayon::current_num_threads(), 1)? };
+    let ((gain, chain), variant) = match (plan, common, variant) {
+        (Some(plan), Some(each), _) => {
+            let (size, chain) = thin::chain(&plan, model.len(), None);
+            ((size.saturating_mul(each), chain), Variant::Transfer)
+        }
+        (Some(plan), None, _) => (thin::chain(&plan, model.len(), Some(&by_position())), Variant::Transfer),
+        (None, Some(each), Variant::Auto | Variant::Parallel | Variant::Sweep) => {
+            let chain = patience::longest_chain(model);
+            ((each.saturating_mul(chain.len() as u64), chain), Variant::Sweep)
+        }
+        _ => {
+            let variant = variant.resolve(model, 1);
+            (heaviest_chain(model, &by_position(), W::FLOAT, variant), variant)
+        }
+    };
+    let members = blocks::tabulate(chain.len(), |k| model.order.vertex(chain[chain.len() - 1 - k] as usize));
     Ok(Selection { members, weight: W::from_gain(gain).ok_or(WeightError::Overflow)?, variant })
 }
 
-/// An overflow leaves a word above every true gain.
-fn heaviest_chain(
-    model: &TrapezoidModel,
-    gains: &[u64],
-    floats: bool,
-    variant: Variant,
-) -> (u64, Vec<Vertex>) {
+/// The gain, and the positions from the right. An overflow leaves a word above every true gain.
+fn heaviest_chain(model: &TrapezoidModel, gains: &[u64], floats: bool, variant: Variant) -> (u64, Vec<u32>) {
     let add = |x: u64, y: u64| match floats {
         true => (f64::from_bits(x) + f64::from_bits(y)).to_bits(),
         false => x.saturating_add(y),
@@ -140,11 +160,10 @@ fn heaviest_chain(
             && gains[shape] > 0
             && next.is_none_or(|next| model.left_of(shape, next))
         {
-            members.push(model.order.vertex(shape));
+            members.push(shape as u32);
             (wanted, next) = (before, Some(shape));
         }
     }
-    members.reverse();
     (heaviest, members)
 }
 
@@ -179,12 +198,21 @@ pub fn lightest_vertex_cover<W: Weight>(
     Ok(Selection { members, weight, variant: independent.variant })
 }
 
-fn gains_by_position<W: Weight>(model: &TrapezoidModel, weights: &[W]) -> Result<Vec<u64>, WeightError> {
+/// Checks the weights, and gives their gain if all are the same positive integer.
+fn common_gain<W: Weight>(model: &TrapezoidModel, weights: &[W]) -> Result<Option<u64>, WeightError> {
     if weights.len() != model.len() {
         return Err(WeightError::Length { weights: weights.len(), shapes: model.len() });
     }
-    if let Some(row) = weights.iter().position(|weight| weight.gain().is_none()) {
-        return Err(WeightError::NotFinite { vertex: Vertex(row as u32) });
+    if W::FLOAT {
+        return match reduce(weights.len(), Min, |row| weights[row].gain().map_or(row, |_| usize::MAX)) {
+            usize::MAX => Ok(None),
+            row => Err(WeightError::NotFinite { vertex: Vertex(row as u32) }),
+        };
     }
-    Ok(blocks::tabulate(model.len(), |shape| weights[model.order.vertex(shape).index()].gain().unwrap_or(0)))
+    let Some(&first) = weights.first().filter(|&first| weights.last() == Some(first)) else {
+        return Ok(None);
+    };
+    let alike =
+        blocks::map(weights.len(), &|rows| weights[rows].iter().fold(true, |all, &w| all & (w == first)));
+    Ok(first.gain().filter(|&gain| gain > 0 && !alike.contains(&false)))
 }

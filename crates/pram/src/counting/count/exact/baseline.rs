@@ -1,13 +1,10 @@
 //! Exact counts by the sequential baselines, over big integers.
 
-use super::{admit, measure};
+use super::{BIG_FACTOR, admit, measure};
 use crate::counting::algebra::BigTallies;
 use crate::counting::count::Progress;
 use crate::counting::{Count, CountError, CountOptions, Counts, Variant, recurrence};
 use crate::model::TrapezoidModel;
-
-/// See [`EXACT_WORK_LIMIT`](crate::counting::EXACT_WORK_LIMIT).
-const MEMORY_FACTOR: u64 = 32;
 
 pub(super) fn count(
     model: &TrapezoidModel,
@@ -15,7 +12,7 @@ pub(super) fn count(
     variant: Variant,
 ) -> Result<Counts, CountError> {
     let n = model.len();
-    let work = |bits: u64| (n as u64 * bits).saturating_mul(MEMORY_FACTOR);
+    let work = |bits: u64| (n as u64 * bits).saturating_mul(BIG_FACTOR);
     // There are at most 2^n sets, so a small model need not be measured.
     if work(n as u64 + 2) > options.limit {
         let bits = measure(model).all;

@@ -21,7 +21,7 @@ pub(crate) enum Failure {
 impl Failure {
     /// A refusal in the form that the readers use: `place: cause; fix`.
     pub(crate) fn refused(place: impl Display, cause: impl Display, fix: impl Display) -> Self {
-        Self::Refused(format!("{place}: {cause}; {fix}"))
+        pram_solve::Failure::refused(place, cause, fix).into()
     }
 
     /// The failure to write to `place`.
@@ -70,6 +70,15 @@ impl Display for Failure {
 impl From<pram_formats::Error> for Failure {
     fn from(error: pram_formats::Error) -> Self {
         Self::Refused(error.to_string())
+    }
+}
+
+impl From<pram_solve::Failure> for Failure {
+    fn from(failure: pram_solve::Failure) -> Self {
+        match failure {
+            pram_solve::Failure::Failed(message) => Self::Failed(message),
+            pram_solve::Failure::Refused(message) => Self::Refused(message),
+        }
     }
 }
 

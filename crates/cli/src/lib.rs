@@ -1,21 +1,25 @@
 //! The `pram` command: arguments, progress and exit status.
 //!
-//! `problems` holds the commands that turn one input into one answer, and `commands` the rest. Data moves one
-//! way: read (`input`) → validate and rank → solve → check (`job`) → write (`answer`, `output`).
+//! The problems themselves are in `pram-solve`. This crate turns their options into flags (`solver`), reads the files
+//! (`input`), shows the phases (`progress`) and writes the answers (`output`). `commands` has a file for each command.
+//!
+//! A program that wants the command as its own `main` needs one line:
+//!
+//! ```no_run
+//! fn main() -> std::process::ExitCode {
+//!     pram_cli::run()
+//! }
+//! ```
 
 #![forbid(unsafe_code)]
 
-mod answer;
 mod catalogue;
 mod commands;
 mod exhaustion;
 mod failure;
 mod input;
-mod job;
-mod listing;
 mod options;
 mod output;
-mod problems;
 mod progress;
 mod solver;
 

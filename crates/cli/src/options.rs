@@ -1,6 +1,8 @@
 //! Options and value parsers that several commands share.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+pub(crate) use pram_solve::alternatives;
+pub(crate) use pram_solve::settings::count;
 
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
@@ -44,19 +46,4 @@ pub(crate) fn one_of<T: Copy + Send + Sync>(
     PossibleValuesParser::new(all.iter().copied().map(describe)).map(move |name| {
         *all.iter().find(|&&value| describe(value).matches(&name, true)).expect("clap has checked the name")
     })
-}
-
-/// Parses a count, which may be written `1000000`, `1_000_000` or `1e6`.
-pub(crate) fn count(text: &str) -> std::result::Result<usize, String> {
-    let text = text.replace('_', "");
-    let (digits, power) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
-    let count = || digits.parse::<usize>().ok()?.checked_mul(10usize.checked_pow(power.parse().ok()?)?);
-    count().ok_or_else(|| "expected a whole number, such as 1000 or 1e6".into())
-}
-
-/// `a, b or c`.
-pub(crate) fn alternatives(items: impl IntoIterator<Item = impl ToString>) -> String {
-    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} or {last}", items.join(", ")) }
 }

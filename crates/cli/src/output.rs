@@ -8,25 +8,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use pram_formats::Output;
 use pram_formats::write::Sink;
+pub(crate) use pram_solve::answer::{CSV, JSON, OutputFormat, TEXT};
 use same_file::Handle;
 
 use crate::failure::{Failure, Result};
 use crate::options::alternatives;
 use crate::progress::Progress;
-
-/// A value of `--format`, with its line of help and the extensions that pick it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct OutputFormat {
-    pub(crate) name: &'static str,
-    pub(crate) about: &'static str,
-    pub(crate) extensions: &'static [&'static str],
-}
-
-pub(crate) const TEXT: OutputFormat = OutputFormat::new("text", "A short summary, then the table", &["txt"]);
-pub(crate) const CSV: OutputFormat = OutputFormat::new("csv", "The table alone", &["csv"]);
-pub(crate) const TSV: OutputFormat = OutputFormat::new("tsv", "The table alone, with tabs", &["tsv", "tab"]);
-pub(crate) const JSON: OutputFormat =
-    OutputFormat::new("json", "One object on one line", &["json", "jsonl", "ndjson"]);
 
 /// Extensions that promise a format although no reader here takes it.
 const OTHER_EXTENSIONS: &[&str] = &[
@@ -34,22 +21,11 @@ const OTHER_EXTENSIONS: &[&str] = &[
     "jpg", "jpeg", "eps", "gml", "graphml", "gexf", "s6", "d6",
 ];
 
-impl OutputFormat {
-    pub(crate) const fn new(
-        name: &'static str,
-        about: &'static str,
-        extensions: &'static [&'static str],
-    ) -> Self {
-        Self { name, about, extensions }
-    }
-
-    /// The parser of a `--format` that takes one of `formats`.
-    pub(crate) fn parser(formats: &'static [Self]) -> impl TypedValueParser<Value = Self> {
-        let values = formats.iter().map(|format| PossibleValue::new(format.name).help(format.about));
-        PossibleValuesParser::new(values).map(|name| {
-            *formats.iter().find(|format| format.name == name).expect("clap has checked the name")
-        })
-    }
+/// The parser of a `--format` that takes one of `formats`.
+pub(crate) fn format_parser(formats: &'static [OutputFormat]) -> impl TypedValueParser<Value = OutputFormat> {
+    let values = formats.iter().map(|format| PossibleValue::new(format.name).help(format.about));
+    PossibleValuesParser::new(values)
+        .map(|name| *formats.iter().find(|format| format.name == name).expect("clap has checked the name"))
 }
 
 #[derive(clap::Args, Clone, Debug)]

@@ -7,6 +7,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use pram_solve::Observer;
 
 /// A run shorter than this draws nothing.
 const DELAY: Duration = Duration::from_millis(500);
@@ -41,36 +42,11 @@ impl Progress {
 
     /// Runs `work` as the phase `name`.
     pub(crate) fn phase<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
-        let start = self.begin(name);
-        let result = work();
-        self.end(name, start);
-        result
+        <dyn Observer>::phase(self, name, work)
     }
 
-    fn begin(&self, name: &'static str) -> Instant {
-        if let Some(Display { bar, .. }) = &self.display {
-            bar.set_style(style("{spinner} {prefix} {elapsed}"));
-            bar.unset_length();
-            bar.set_prefix(name);
-        }
-        Instant::now()
-    }
-
-    fn end(&self, name: &'static str, start: Instant) {
-        if let Some(Timings { phases, .. }) = &self.timings {
-            phases.lock().unwrap_or_else(PoisonError::into_inner).push((name, start.elapsed()));
-        }
-    }
-
-    /// Says how far the current phase has come.
-    pub(crate) fn advance(&self, done: u64, total: u64) {
-        if let Some(Display { bar, .. }) = &self.display {
-            if bar.length() != Some(total) {
-                bar.set_length(total);
-                bar.set_style(style("{spinner} {prefix} {elapsed} [{bar:30}] {percent}%"));
-            }
-            bar.set_position(done);
-        }
+    pub(crate) fn warn(&self, warnings: &[String]) {
+        warnings.iter().for_each(|warning| self.note(format_args!("warning: {warning}")));
     }
 
     /// Says how many files the current phase has done, of a number that is not known.
@@ -97,6 +73,32 @@ impl Progress {
             _ = thread.join();
             bar.finish_and_clear();
             bar.set_draw_target(ProgressDrawTarget::hidden());
+        }
+    }
+}
+
+impl Observer for Progress {
+    fn begin(&self, name: &'static str) {
+        if let Some(Display { bar, .. }) = &self.display {
+            bar.set_style(style("{spinner} {prefix} {elapsed}"));
+            bar.unset_length();
+            bar.set_prefix(name);
+        }
+    }
+
+    fn end(&self, name: &'static str, time: Duration) {
+        if let Some(Timings { phases, .. }) = &self.timings {
+            phases.lock().unwrap_or_else(PoisonError::into_inner).push((name, time));
+        }
+    }
+
+    fn advance(&self, done: u64, total: u64) {
+        if let Some(Display { bar, .. }) = &self.display {
+            if bar.length() != Some(total) {
+                bar.set_length(total);
+                bar.set_style(style("{spinner} {prefix} {elapsed} [{bar:30}] {percent}%"));
+            }
+            bar.set_position(done);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use pram::model::graph::{Digraph, Graph};
 
-use crate::{Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch};
+use crate::{Edges, Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch};
 
 /// Told the bytes read so far and, if known, the file's size. Both count compressed bytes.
 pub type Progress<'a> = &'a (dyn Fn(u64, Option<u64>) + Sync);
@@ -33,6 +33,9 @@ pub struct ReadOptions<'a> {
     pub map_file: bool,
     /// Called as the file is read. Other workers wait for it, so it must not use rayon.
     pub progress: Option<Progress<'a>>,
+    /// Whether one graph or digraph is to be given as [`Data::Edges`].
+    #[doc(hidden)]
+    pub keep_edges: bool,
     /// The size of the chunks, on which no result may depend. Tests make it tiny.
     #[doc(hidden)]
     pub chunk_bytes: Option<usize>,
@@ -68,6 +71,9 @@ pub enum Data {
     Digraph(Digraph),
     /// A graph6 file of two or more graphs.
     Graphs(GraphBatch),
+    /// A graph or digraph with no adjacency lists, for a caller that asked for it so.
+    #[doc(hidden)]
+    Edges(Edges),
 }
 
 impl Input {
@@ -81,6 +87,7 @@ impl Input {
             Data::Shapes(shapes) => shapes.kind(),
             Data::Graph(_) | Data::Graphs(_) => Kind::Graph,
             Data::Digraph(_) => Kind::Digraph,
+            Data::Edges(edges) => edges.kind,
         }
     }
 }

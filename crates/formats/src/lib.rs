@@ -17,6 +17,7 @@
 
 #![forbid(unsafe_code)]
 
+mod edges;
 mod error;
 mod input;
 mod interner;
@@ -35,6 +36,8 @@ mod watch;
 mod weights;
 pub mod write;
 
+#[doc(hidden)]
+pub use edges::Edges;
 pub use error::{Error, ErrorKind};
 pub use input::{Data, Input, Progress, ReadOptions};
 pub use kind::{Format, Kind, ReverseCoordinates, UnknownName};

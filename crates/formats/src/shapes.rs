@@ -75,9 +75,17 @@ impl Storage {
     fn wide(&self) -> Cow<'_, [i64]> {
         match self.bytes() {
             (Item::I64, bytes) => Cow::Borrowed(cast_slice(bytes)),
-            _ => (0..self.len()).map(|index| self.get(index)).collect(),
+            _ => with_values!(self, values => Cow::Owned(widened(values))),
         }
     }
+}
+
+fn widened<T: Copy + Sync + Into<i64>>(values: &[T]) -> Vec<i64> {
+    let mut wide = pram::memory::zeroed(values.len());
+    crate::memory::for_each_stretch(&mut wide, &|start, cells| {
+        cells.iter_mut().zip(&values[start..]).for_each(|(cell, &value)| *cell = value.into());
+    });
+    wide
 }
 
 /// The anchors of one query, target and strand.

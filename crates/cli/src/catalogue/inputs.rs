@@ -7,12 +7,11 @@ use pram::machine::{Machine, Native};
 use pram::model::Vertex;
 use pram::model::graph::Graph;
 use pram_formats::{Kind, Shapes};
+use pram_solve::{Records, Source, listing};
 use pram_verify::classics::inputs as random;
 use pram_verify::generate::{self, CircleShape, LinearShape};
 
 use crate::failure::{Failure, Result};
-use crate::input::{Records, Source};
-use crate::listing;
 
 /// The largest generated input. Every algorithm can number its cells in 32 bits up to here.
 pub(crate) const MAX_GENERATED: usize = 1 << 28;
@@ -219,7 +218,7 @@ impl Origin {
                     random::band(*n, *seed).into_iter().map(|edge| edge.map(Vertex)).collect();
                 Ok(Graph::from_edges(*n, &edges).expect("generated edges are in range").into())
             }
-            Self::File(source, records) => listing::graph(records.clone(), &source.file),
+            Self::File(source, records) => Ok(listing::graph(records.clone(), &source.file)?),
         }
     }
 

@@ -5,6 +5,7 @@ use pram::machine::{Model, Native, Simulator};
 use pram::model::{ArcModel, CircleTrapezoidModel, TrapezoidModel, Vertex};
 use pram::spanning::{self, Forest};
 use pram_formats::Shapes;
+use pram_solve::trapezoid_rows;
 use pram_verify::generate::LinearShape;
 use pram_verify::graphs::check_forest;
 use pram_verify::spanning::{check_arc_forest, check_circle_trapezoid_forest};
@@ -13,7 +14,6 @@ use pram_verify::trapezoid::check_spanning_forest;
 use super::job::job;
 use super::outcome::spans;
 use super::{Algorithm, Job, OPTIMAL, Origin, Outcome, Takes, inputs};
-use crate::job::trapezoid_rows;
 
 pub(crate) const MODULUS: u64 = 1_000_000_007;
 

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use pram::model::Vertex;
 use pram_formats::{Kind, Shapes};
+use pram_solve::{Records, Source, listing};
 
 use super::Run;
 use super::export::{Export, lists_names};
 use crate::failure::{Failure, Result};
-use crate::input::{InputOptions, Loaded, Records, Source};
-use crate::listing;
+use crate::input::{self, InputOptions};
 use crate::options::RunOptions;
 
 /// Write a model or graph in another format
@@ -38,7 +38,7 @@ impl Run for Convert {
         let format = self.export.format()?;
         let progress = self.run.start()?;
         let (source, mut records) =
-            Loaded::read(&self.file, self.input.read_options(None), &progress)?.single()?;
+            input::read(&self.file, self.input.read_options(None), &progress)?.single()?;
         if let Records::Shapes(shapes) = &records
             && lists_names(format, self.edges)
         {

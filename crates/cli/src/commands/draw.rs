@@ -6,15 +6,15 @@ use std::path::PathBuf;
 use pram::model::Vertex;
 use pram_formats::{Format, Kind, Shapes};
 use pram_report::{Anchor, DotPlot, DrawError, Drawing, Highlight, MAX_DRAWN_ANCHORS, Subject};
+use pram_solve::answer::{Answer, Table};
+use pram_solve::{Given, Records, Solver, Source};
 
 use super::Run;
-use crate::answer::{Answer, Table};
 use crate::failure::{Failure, Result};
-use crate::input::{InputOptions, Loaded, Records, Source};
+use crate::input::{self, InputOptions};
 use crate::options::RunOptions;
 use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
-use crate::solver::Solver;
 
 const SVG: OutputFormat = OutputFormat::new("svg", "A picture", &["svg"]);
 const ANSWERS: [&str; 8] = ["tree", "dfs", "lcst", "independent-set", "cover", "chain", "matching", "none"];
@@ -49,11 +49,13 @@ impl Run for Draw {
         let progress = self.run.start()?;
         let are_anchors = self.dot_plot || self.highlight.as_deref() == Some("chain");
         let mut options = self.input.read_options(are_anchors.then_some(Kind::Trapezoid));
-        options.weighted = are_anchors
-            || self.highlight.as_deref().and_then(Solver::named).is_some_and(|solver| solver.uses_weights());
+        options.weighted = are_anchors;
+        if let Some(solver) = self.highlight.as_deref().and_then(solver) {
+            solver.prepare(&mut options);
+        }
         // What can be drawn is small enough to copy.
         options.map_file = false;
-        let (source, records) = Loaded::read(&self.file, options, &progress)?.single()?;
+        let (source, records) = input::read(&self.file, options, &progress)?.single()?;
         if self.dot_plot || matches!(source.format, Format::Paf | Format::Mummer | Format::Blast) {
             self.dot_plot(&source, &records, &progress)
         } else {
@@ -132,10 +134,14 @@ impl Draw {
     }
 }
 
+/// The problem `name` with its default options, unless that is `none`.
+fn solver(name: &str) -> Option<Solver> {
+    Solver::new(name, Given::default()).ok()
+}
+
 /// The answer of the command `name`, unless that is `none`.
 fn solve(name: &str, source: &Source, records: &Records, progress: &Progress) -> Result<Option<Answer>> {
-    let answer =
-        Solver::named(name).map(|solver| solver.solve(source, records.clone(), progress)).transpose()?;
+    let answer = solver(name).map(|solver| solver.solve(source, records.clone(), progress)).transpose()?;
     if let Some(remark) = answer.as_ref().and_then(Answer::remark) {
         progress.note(format_args!("nothing is highlighted: {remark}"));
     }

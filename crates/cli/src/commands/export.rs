@@ -4,10 +4,9 @@ use std::io;
 
 use pram_formats::Format;
 use pram_formats::write::{self, Sink, Style};
+use pram_solve::{Records, Source, listing};
 
 use crate::failure::{Failure, Result};
-use crate::input::{Records, Source};
-use crate::listing;
 use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
 
@@ -41,7 +40,7 @@ pub(super) struct Export {
     #[command(flatten)]
     destination: Destination,
     /// The format to write [default: by the extension of -o, else csv]
-    #[arg(long, value_parser = OutputFormat::parser(FORMATS), help_heading = "Output")]
+    #[arg(long, value_parser = crate::output::format_parser(FORMATS), help_heading = "Output")]
     format: Option<OutputFormat>,
 }
 

@@ -6,6 +6,7 @@ use pram::memory::exhaustion::has_room;
 use pram::model::graph::{Digraph, Graph};
 use pram::model::{MAX_SHAPES, Vertex};
 use pram_formats::{Kind, Shapes};
+use pram_solve::{Records, Source};
 use pram_verify::generate::{self, CircleShape, DigraphShape, GraphShape, LinearShape, ProperArcShape};
 use pram_verify::trapezoid::{MatchingShape, matching_trapezoids};
 use rayon::prelude::*;
@@ -13,7 +14,6 @@ use rayon::prelude::*;
 use super::Run;
 use super::export::Export;
 use crate::failure::{Failure, Result};
-use crate::input::{Records, Source};
 use crate::options::{self, RunOptions, alternatives, one_of};
 
 /// Write a random model or graph
@@ -119,7 +119,7 @@ impl Run for Generate {
         self.check_size()?;
         let progress = self.run.start()?;
         let records = progress.phase("generate", || self.records((shape.generate)(self.n, self.seed)))?;
-        self.export.write(format, records, &Source::generated(), &progress)
+        self.export.write(format, records, &Source::unread("the model", Default::default()), &progress)
     }
 }
 

@@ -14,9 +14,9 @@ mod verify;
 use std::ffi::OsString;
 
 use clap::{ArgMatches, Args, Command};
+use pram_solve::problems;
 
 use crate::failure::Result;
-use crate::problems;
 
 /// Every command that is not one of [`problems::ALL`], in the order of the help.
 const TOOLS: &[Tool] = &[

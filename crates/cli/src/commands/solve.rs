@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use pram_formats::Format;
+use pram_solve::answer::{BED, LINES};
+use pram_solve::problems::Entry;
+use pram_solve::{Content, Loaded, Source};
 
-use crate::answer::{BED, LINES};
 use crate::failure::{Failure, Result};
-use crate::input::{Content, InputOptions, Loaded, Source};
+use crate::input::{self, InputOptions};
 use crate::options::RunOptions;
 use crate::output::{Destination, JSON, OutputFormat, TEXT};
-use crate::problems::Entry;
-use crate::solver::Solver;
+use crate::solver;
 
 #[derive(Args)]
 struct Files {
@@ -29,51 +30,52 @@ pub(super) fn command(entry: &Entry) -> Command {
     let format = Arg::new("format")
         .long("format")
         .value_name("FORMAT")
-        .value_parser(OutputFormat::parser(entry.formats))
+        .value_parser(crate::output::format_parser(entry.formats))
         .help("The format of the answer [default: by the extension of -o, else text]")
         .help_heading("Output");
-    Solver::command(entry, Files::augment_args(Command::new(entry.name)).arg(format))
+    solver::command(entry, Files::augment_args(Command::new(entry.name)).arg(format))
 }
 
 pub(super) fn run(entry: &'static Entry, matches: &ArgMatches) -> Result {
     let Files { file, input, destination, run } = Files::from_arg_matches(matches)?;
-    let solver = Solver::from_matches(entry, matches)?;
+    let (solver, list) = solver::parse(entry, matches)?;
     let asked = matches.get_one("format").copied();
     let format = destination.format(asked, entry.formats)?;
     let is_written_back = format == BED || format == LINES;
     let mut spared =
-        (!is_written_back).then_some(&*file).into_iter().chain(solver.list().map(|list| &*list.path));
+        (!is_written_back).then_some(&*file).into_iter().chain(list.iter().map(|list| &*list.path));
     spared.try_for_each(|input| destination.spare(input))?;
     let progress = run.start()?;
-    solver.warnings().iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
+    progress.warn(&solver.warnings());
 
-    let mut options = solver.read_options(&input);
+    let mut options = input.read_options(None);
+    solver.prepare(&mut options);
     options.keep_text = is_written_back;
-    let Loaded { source, content } = Loaded::read(&file, options, &progress)?;
+    let Loaded { source, content } = input::read(&file, options, &progress)?;
     let promised = destination.output.as_ref().filter(|_| asked.is_none()).and_then(Format::from_path);
     check_write_back(&source, format, promised)?;
 
-    match content {
-        Content::One(records) => {
-            let answer = solver.solve(&source, records, &progress)?;
-            if let Some(remark) = answer.remark().filter(|_| format != TEXT && format != JSON) {
-                progress.note(format_args!("note: {remark}"));
-            }
-            destination.write(&progress, |out| answer.write(out, format, &source))
-        }
+    let answer = match content {
+        Content::One(records) => solver.solve(&source, records, &progress)?,
+        Content::Edges(edges) => solver.solve_edges(&source, edges, &progress)?,
         Content::Graphs(graphs) if format == TEXT || format == JSON => {
             let mut errors = 0;
             destination.write(&progress, |out| {
                 solver.graph_lines(out, &[], &source, &graphs, &progress).map(|count| errors = count)
             })?;
             let failed = format!("{}: {errors} of {} graphs have an `error`", source.file, graphs.len());
-            if errors == 0 { Ok(()) } else { Err(Failure::Failed(failed)) }
+            return if errors == 0 { Ok(()) } else { Err(Failure::Failed(failed)) };
         }
         Content::Graphs(_) => {
             let cause = format_args!("several graphs give one JSON line each, and no {}", format.name);
-            Err(Failure::refused(source.file, cause, "pass --format json"))
+            return Err(Failure::refused(source.file, cause, "pass --format json"));
         }
+    };
+    progress.warn(&answer.warnings);
+    if let Some(remark) = answer.remark().filter(|_| format != TEXT && format != JSON) {
+        progress.note(format_args!("note: {remark}"));
     }
+    destination.write(&progress, |out| answer.write(out, format, &source))
 }
 
 /// Lines that are written back keep their format, so it must be the one that the user has `promised`.

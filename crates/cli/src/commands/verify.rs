@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use pram_solve::Observer;
+
 use super::Run;
 use crate::failure::{Failure, Result};
 use crate::options;

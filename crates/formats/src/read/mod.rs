@@ -57,7 +57,7 @@ fn read_named(name: &str, source: Parsed<Source>, options: &ReadOptions) -> Resu
     match &mut input.data {
         Data::Shapes(shapes) => shapes.file = name.into(),
         Data::Graphs(batch) => batch.file = name.into(),
-        Data::Graph(_) | Data::Digraph(_) => {}
+        Data::Graph(_) | Data::Digraph(_) | Data::Edges(_) => {}
     }
     input.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
     Ok(input)
@@ -67,7 +67,15 @@ fn read_named(name: &str, source: Parsed<Source>, options: &ReadOptions) -> Resu
 fn parse_watched(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
     let watch = source.watch.clone();
     let in_place = source.in_place(options).filter(|_| source.is_npy || options.keep_text);
-    let input = parse(name, source, options);
+    let input = parse(name, source, options).and_then(|mut input| {
+        match &input.data {
+            Data::Edges(_) if options.keep_edges => {}
+            Data::Edges(edges) if edges.kind == Kind::Digraph => input.data = Data::Digraph(edges.digraph()?),
+            Data::Edges(edges) => input.data = Data::Graph(edges.graph()?),
+            _ => {}
+        }
+        Ok(input)
+    });
     watch.map_or(Ok(()), |watch| watch.unchanged())?;
     Ok(Input { watch: in_place, ..input? })
 }

@@ -54,7 +54,9 @@ impl Bandwidth {
         let pool = |threads| ThreadPoolBuilder::new().num_threads(threads).build().map_err(io::Error::other);
 
         let mut array: Vec<u64> = Vec::new();
-        array.try_reserve_exact(words).map_err(io::Error::other)?;
+        if !pram::memory::exhaustion::try_reserve(&mut array, words) {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
         // All threads write it, so that its pages are real and lie near all the cores.
         pool(most)?.install(|| array.par_extend((0..words).into_par_iter().map(|word| word as u64)));
         let pass = |_| {

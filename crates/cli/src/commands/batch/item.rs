@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::time::SystemTime;
 use std::{fs, io};
 
+use pram_solve::answer::{Fact, write_json_error};
+
 use super::inputs::Listed;
-use crate::answer::{Fact, write_json_error};
 use crate::failure::Failure;
 
 /// A smaller file is solved in about the time that it takes to share it among threads.

@@ -57,7 +57,7 @@ struct Files {
     #[arg(long, value_name = "DIR", help_heading = "Batch")]
     out_dir: Option<PathBuf>,
     /// The format, which is always JSON
-    #[arg(long, value_parser = OutputFormat::parser(&[JSON]), hide = true)]
+    #[arg(long, value_parser = crate::output::format_parser(&[JSON]), hide = true)]
     format: Option<OutputFormat>,
     /// Solve only this file, for the batch that started this process
     #[arg(long, hide = true)]
@@ -84,6 +84,7 @@ impl Run for Batch {
     fn run(self) -> Result {
         let AnyProblem {
             solver,
+            list,
             extra: Files { files, shard, out_dir, format, alone, input, destination, run },
         } = self.problem;
         if let Some(path) = alone {
@@ -97,12 +98,12 @@ impl Run for Batch {
         let piped = files.is_empty().then_some(Path::new("-"));
         files
             .iter()
-            .chain(solver.list().map(|list| &list.path))
+            .chain(list.iter().map(|list| &list.path))
             .map(PathBuf::as_path)
             .chain(piped)
             .try_for_each(spare)?;
         let progress = run.start()?;
-        solver.warnings().iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
+        progress.warn(&solver.warnings());
         let store = out_dir.as_deref().map(|folder| Store::open(folder, &solver, &input)).transpose()?;
         let old_results =
             replaced.iter().map(|replaced| &replaced.path).filter(|path| inputs::holds_results(path));
@@ -112,7 +113,7 @@ impl Run for Batch {
         let listed = shard.of(listed.take_while(|listed| {
             listed.as_deref().map_or(Ok(()), spare).map_err(|failure| clash.set(failure)).is_ok()
         }));
-        let alone = Some(Alone::new(solver.list().map(|list| &*list.bytes)));
+        let alone = Some(Alone::new(list.as_ref().map(|list| &*list.text.bytes)));
         let task = Task { solver: &solver, input: &input, store: store.as_ref(), alone };
 
         let mut tally = Tally::default();
@@ -154,7 +155,7 @@ fn read_all(listed: impl Iterator<Item = Listed>, task: &Task, turns: Sender<Tur
 fn write_all(out: Sink, queue: Receiver<Turn>, tally: &mut Tally, progress: &Progress) -> io::Result<()> {
     while let Some(turn) = next(&queue, out)? {
         let Some(Done { file, lines, failed, warnings }) = next(&turn, out)? else { break };
-        warnings.iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
+        progress.warn(&warnings);
         out.write_all(&lines)?;
         tally.files += 1;
         if failed {

@@ -5,12 +5,12 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 
 use pram_formats::Output;
+use pram_solve::Solver;
 use twox_hash::{XxHash3_64, XxHash3_128};
 
 use super::item::{Content, Item};
 use crate::failure::{Failure, Result};
 use crate::input::InputOptions;
-use crate::solver::Solver;
 
 /// So much of an input's name is kept in its result's, which must fit in 255 bytes.
 const NAME_BYTES: usize = 200;

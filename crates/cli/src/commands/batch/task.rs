@@ -1,13 +1,13 @@
 //! What is done to one file of a batch, from its content to its JSON lines.
 
 use pram::memory::exhaustion::has_room;
+use pram_solve::{Loaded, Records, Solver};
 
 use super::alone::Alone;
 use super::item::{Content, Done, Item, front};
 use super::store::{Slot, Store};
 use crate::failure::{Failure, Result};
-use crate::input::{self, InputOptions, Loaded, Records};
-use crate::solver::Solver;
+use crate::input::InputOptions;
 
 /// More than nearly any command needs for each shape, vertex and arc.
 const AMPLE_BYTES: usize = 256;
@@ -62,7 +62,8 @@ impl Task<'_> {
     }
 
     fn solve_anew(&self, item: &Item, done: &mut Done) -> Result {
-        let options = self.solver.read_options(self.input);
+        let mut options = self.input.read_options(None);
+        self.solver.prepare(&mut options);
         let mut input = match &item.content {
             Content::Small(bytes) => pram_formats::read_from(&done.file, &bytes[..], &options)?,
             Content::Large(_) | Content::Stream => pram_formats::read(&item.path, &options)?,
@@ -77,7 +78,7 @@ impl Task<'_> {
             drop(loaded);
             return alone.solve(item, done);
         }
-        let errors = self.solver.json_lines(&mut done.lines, &front(&done.file), loaded);
+        let errors = self.solver.json_lines(&mut done.lines, &front(&done.file), loaded, &mut done.warnings);
         done.failed = errors.expect("a vector takes any bytes") > 0;
         Ok(())
     }
@@ -85,10 +86,11 @@ impl Task<'_> {
 
 fn may_exhaust_memory(loaded: &Loaded) -> bool {
     let items = match &loaded.content {
-        input::Content::One(Records::Shapes(shapes)) => shapes.len(),
-        input::Content::One(Records::Graph(graph)) => graph.vertex_count() + graph.edge_count(),
-        input::Content::One(Records::Digraph(digraph)) => digraph.vertex_count() + digraph.arc_count(),
-        input::Content::Graphs(_) => 0,
+        pram_solve::Content::One(Records::Shapes(shapes)) => shapes.len(),
+        pram_solve::Content::One(Records::Graph(graph)) => graph.vertex_count() + graph.edge_count(),
+        pram_solve::Content::One(Records::Digraph(digraph)) => digraph.vertex_count() + digraph.arc_count(),
+        pram_solve::Content::Edges(edges) => edges.size(),
+        pram_solve::Content::Graphs(_) => 0,
     };
     let bytes = items.saturating_mul(AMPLE_BYTES);
     bytes >= 16 << 20 && !has_room(bytes)

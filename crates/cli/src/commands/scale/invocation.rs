@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
+use pram_solve::problems;
 
 use crate::commands::solve;
 use crate::failure::{Failure, Result};
 use crate::options::alternatives;
-use crate::problems;
 
 const STANDARD_INPUT: [&str; 4] = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
 

@@ -15,6 +15,7 @@ use crate::failure::{Failure, Result};
 use crate::options::{self, MAX_THREADS};
 use crate::output::{CSV, Destination, JSON, OutputFormat, TEXT};
 use crate::progress::Progress;
+use pram_solve::Observer;
 
 const HTML: OutputFormat = OutputFormat::new("html", "A page with plots", &["html", "htm"]);
 const FORMATS: &[OutputFormat] = &[TEXT, CSV, JSON, HTML];
@@ -56,7 +57,7 @@ pub(super) struct Scale {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     /// The format, instead of what the extension suggests
-    #[arg(long, value_parser = OutputFormat::parser(FORMATS))]
+    #[arg(long, value_parser = crate::output::format_parser(FORMATS))]
     format: Option<OutputFormat>,
     #[command(flatten)]
     destination: Destination,
@@ -139,7 +140,7 @@ impl Scale {
 
 fn start(warnings: &[String]) -> Progress {
     let progress = Progress::new(false);
-    warnings.iter().for_each(|warning| progress.note(format_args!("warning: {warning}")));
+    progress.warn(&warnings);
     progress
 }
 

@@ -13,7 +13,7 @@ use report::Report;
 use super::Run;
 use crate::catalogue::{self, Algorithm, Origin};
 use crate::failure::{Failure, Result};
-use crate::input::{InputOptions, Loaded};
+use crate::input::{self, InputOptions};
 use crate::options::{self, RunOptions};
 use crate::output::{Destination, JSON, OutputFormat, TEXT};
 use crate::progress::Progress;
@@ -65,7 +65,7 @@ pub(super) struct Simulate {
     #[arg(short, long, value_name = "P", default_value = "4", value_parser = processors)]
     processors: NonZeroU64,
     /// The format, instead of what the extension suggests
-    #[arg(long, value_parser = OutputFormat::parser(FORMATS))]
+    #[arg(long, value_parser = crate::output::format_parser(FORMATS))]
     format: Option<OutputFormat>,
     #[command(flatten)]
     input: InputOptions,
@@ -83,6 +83,7 @@ impl Run for Simulate {
     fn run(self) -> Result {
         let progress = self.running.start()?;
         let format = self.destination.format(self.format, FORMATS)?;
+        self.file.iter().try_for_each(|file| self.destination.spare(file))?;
         let Some(algorithm) = self.algorithm else {
             let list = match format {
                 HTML => return Err(Failure::refused("--list", "it has no page", "use text or json")),
@@ -120,7 +121,7 @@ impl Simulate {
             None => Origin::Generated { n: self.n, seed: self.seed },
             Some(path) => {
                 let options = self.input.read_options(Some(algorithm.takes.kinds[0]));
-                let (source, records) = Loaded::read(path, options, progress)?.single()?;
+                let (source, records) = input::read(path, options, progress)?.single()?;
                 Origin::File(source.into(), records)
             }
         };

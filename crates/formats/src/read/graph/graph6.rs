@@ -39,7 +39,7 @@ impl GraphBatch {
     /// The graph at `index`. Panics if that is out of range.
     pub fn get(&self, index: usize) -> Result<Graph, Error> {
         match self.decode(index, Kind::Graph).map_err(|fault| fault.in_file(&self.file))? {
-            Data::Graph(graph) => Ok(graph),
+            Data::Edges(edges) => edges.graph().map_err(|fault| fault.in_file(&self.file)),
             _ => unreachable!("the kind asked for is built"),
         }
     }

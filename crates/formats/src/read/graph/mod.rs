@@ -21,13 +21,13 @@ pub(super) use konect::read as konect;
 pub(super) use labels::from_array;
 pub(super) use matrix_market::read as matrix_market;
 pub(super) use metis::read as metis;
-use pram::model::graph::{Digraph, Graph};
 
 use crate::error::{Fault, Parsed, quoted};
 use crate::limits::MAX_EDGES;
 use crate::number::{Decimal, digits};
+use crate::shapes::Storage;
 use crate::text::{Cursor, Text, line_end};
-use crate::{Data, Format, Kind, memory};
+use crate::{Data, Edges, Format, Kind, memory};
 
 /// `is_whole` says that `head` is all of the text, and `is_likely_metis` that the file's name suggests that format.
 pub(super) fn recognise(head: &[u8], is_whole: bool, is_likely_metis: bool) -> Option<Format> {
@@ -44,13 +44,8 @@ fn build(kind: Kind, vertices: usize, mut ends: Vec<u32>, undirected: bool) -> P
         let reversed: Vec<u32> = ends.iter().rev().copied().collect();
         memory::append(&mut ends, &reversed, 1.0)?;
     }
-    memory::ensure_room(vertices.saturating_add(ends.len()).saturating_mul(12))?;
-    let edges = bytemuck::cast_slice(&ends);
-    let built = match kind {
-        Kind::Digraph => Digraph::from_arcs(vertices, edges).map(Data::Digraph),
-        _ => Graph::from_edges(vertices, edges).map(Data::Graph),
-    };
-    built.map_err(|error| Fault::too_large(error.to_string(), "split the input"))
+    Fault::check_limit(ends.len() as u64 / 2, "edges", MAX_EDGES)?;
+    Ok(Data::Edges(Edges { kind, vertices, ends: Storage::U32(ends) }))
 }
 
 /// Scans a format whose vertices are numbered, for the two ends of each edge.

@@ -38,9 +38,14 @@ impl Answer {
                 let vertex = search.preorder()[index];
                 optional_name(row.name(names, vertex), names, search.forest().parent(vertex));
             }),
-            Table::Components(components) => {
-                write::rows(out, style, components.labels().len(), |index, row| {
-                    row.name(names, Vertex(index as u32)).number(i64::from(components.labels()[index]) + 1);
+            Table::Components(components) => numbered_from_one(out, style, names, components.labels()),
+            Table::Colors { colors, .. } => numbered_from_one(out, style, names, colors),
+            Table::Cuts { vertices, bridges } => {
+                write::rows(out, style, vertices.len() + bridges.len(), |at, row| {
+                    match at.checked_sub(vertices.len()).map(|at| bridges[at]) {
+                        None => row.text("vertex").name(names, vertices[at]).empty(),
+                        Some((u, v)) => row.text("bridge").name(names, u).name(names, v),
+                    };
                 })
             }
             Table::Members(members) => write::members(out, style, names, members),
@@ -79,6 +84,8 @@ impl Answer {
             Table::Forest(_) | Table::NoTree(_) => vec!["parent", "child"],
             Table::Search(_) => vec!["vertex", "parent"],
             Table::Components(_) => vec!["vertex", "component"],
+            Table::Colors { .. } => vec!["vertex", "color"],
+            Table::Cuts { .. } => vec!["cut", "u", "v"],
             Table::Members(_) => vec!["vertex"],
             Table::Matching { .. } => vec!["u", "v"],
             Table::Chains(_) => vec!["query", "target", "strand", "anchors", "weight", "member"],
@@ -86,6 +93,12 @@ impl Answer {
             Table::Polynomial(_) => vec!["size", "independent_sets"],
         }
     }
+}
+
+fn numbered_from_one(out: Sink, style: Style, names: &Names, labels: &[u32]) -> io::Result<()> {
+    write::rows(out, style, labels.len(), |index, row| {
+        row.name(names, Vertex(index as u32)).number(i64::from(labels[index]) + 1);
+    })
 }
 
 /// Each vertex with the number of its list. An empty list still gets a row.

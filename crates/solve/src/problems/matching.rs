@@ -1,44 +1,46 @@
-//! `pram matching`.
+//! The problem `matching`.
 
 use pram::matching::{ghosh_pal_greedy, maximum_matching};
 use pram_formats::Shapes;
 use pram_verify::trapezoid::{check_matching, check_maximum_matching};
 
-use super::{Problem, shapes};
+use super::entry::{Entry, LINEAR, Problem, TABLES, shapes};
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
+use crate::settings::{Choice, Setting, Takes};
 
-/// A maximum matching, with a Tutte–Berge barrier that proves it maximum
-///
-/// Takes trapezoids, intervals or a permutation. The barrier is in the JSON output.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram matching shifts.csv --kind interval --check")]
-pub(super) struct Matching {
-    /// The algorithm
-    #[arg(long, value_name = "NAME", default_value = "auto")]
-    algorithm: Algorithm,
+pub(super) const ENTRY: Entry = Entry {
+    name: "matching",
+    about: "A maximum matching, with a Tutte–Berge barrier that proves it maximum",
+    details: "Takes trapezoids, intervals or a permutation. The barrier is in the JSON output.",
+    example: "pram matching shifts.csv --kind interval --check",
+    kinds: LINEAR,
+    formats: TABLES,
+    settings: &[ALGORITHM],
+    build: |options| Box::new(Matching { is_greedy: options.choice(&ALGORITHM) == "ghosh-pal" }),
+};
+
+#[derive(Debug)]
+struct Matching {
+    is_greedy: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-enum Algorithm {
-    /// The exact algorithm
-    Auto,
-    /// The exact algorithm, of which only the ranking is parallel
-    Parallel,
-    /// The exact algorithm
-    #[value(alias = "exact")]
-    Sequential,
-    /// Ghosh and Pal's greedy. Inexact: it can miss edges, and it has no barrier
-    #[value(alias = "greedy")]
-    GhoshPal,
-}
+const ALGORITHM: Setting = Setting::new("algorithm", Takes::OneOf(|| CHOICES.into()), "The algorithm");
+
+const CHOICES: [Choice; 4] = [
+    Choice::new("auto", "The exact algorithm"),
+    Choice::new("parallel", "The exact algorithm, of which only the ranking is parallel"),
+    Choice::new("sequential", "The exact algorithm").or("exact"),
+    Choice::new("ghosh-pal", "Ghosh and Pal's greedy. Inexact: it can miss edges, and it has no barrier")
+        .or("greedy"),
+];
 
 impl Problem for Matching {
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let shapes = shapes(records, job)?;
-        let (edges, barrier) = if self.algorithm == Algorithm::GhoshPal {
+        let (edges, barrier) = if self.is_greedy {
             let rows = trapezoid_rows(&shapes);
             let edges = job.solve(|| ghosh_pal_greedy(&rows)).map_err(|error| shapes.explain(error))?;
             job.check(|| check_matching(&rows, &edges))?;

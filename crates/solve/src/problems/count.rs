@@ -1,56 +1,67 @@
-//! `pram count`.
+//! The problem `count`.
 
-use clap::builder::PossibleValue;
 use pram::counting::{self, CountError, CountOptions, MAX_MODULUS, Precision, Variant, count};
 use pram_formats::Shapes;
 use pram_verify::counting::check_counts;
 use rayon::prelude::*;
 
-use super::{Problem, shapes};
+use super::entry::{Entry, LINEAR, Problem, TABLES, shapes};
+use super::recurrence;
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
-use crate::options::{self, one_of};
+use crate::settings::{self, Setting, Takes};
 
 /// Counts of fewer bits in all are printed in less time than the pool takes to wake.
 const PRINTED_IN_PARALLEL_FROM: u64 = 1 << 17;
 
-/// Count the independent sets, which are as many as the vertex covers
-///
-/// Takes trapezoids, intervals or a permutation. Gives the independence and vertex cover numbers, the number of
-/// independent sets with the empty one, and the number of maximum ones. Counts are exact by default.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram count anchors.csv --kind trapezoid --modulus 1000000007")]
-pub(super) struct Count {
-    /// Count modulo M, from 2 to 2^63, prime or not. It may be written as 1e9+7 or 2^61-1
-    #[arg(long, value_name = "M", value_parser = modulus)]
-    modulus: Option<u64>,
-    /// Give the counts' leading digits and magnitude, at any size
-    #[arg(long, conflicts_with = "modulus")]
-    approximate: bool,
-    /// Also count the sets of each size: the independence polynomial
-    #[arg(long)]
-    polynomial: bool,
-    /// Lift the limit on the work of an exact count
-    #[arg(long)]
-    no_limit: bool,
-    #[command(flatten)]
-    algorithm: Recurrence,
-}
+pub(super) const ENTRY: Entry = Entry {
+    name: "count",
+    about: "Count the independent sets, which are as many as the vertex covers",
+    details: "Takes trapezoids, intervals or a permutation. Gives the independence and vertex cover numbers, the \
+        number of independent sets with the empty one, and the number of maximum ones. Counts are exact by \
+        default.",
+    example: "pram count anchors.csv --kind trapezoid --modulus 1000000007",
+    kinds: LINEAR,
+    formats: TABLES,
+    settings: &[MODULUS, APPROXIMATE, POLYNOMIAL, NO_LIMIT, recurrence::ALGORITHM],
+    build: |options| {
+        Box::new(Count {
+            modulus: options.text(&MODULUS).and_then(|text| modulus(text).ok()),
+            approximate: options.has(&APPROXIMATE),
+            polynomial: options.has(&POLYNOMIAL),
+            no_limit: options.has(&NO_LIMIT),
+            variant: recurrence::variant(options),
+        })
+    },
+};
 
-/// The `--algorithm` of the problems that are one recurrence over a semiring.
-#[derive(clap::Args, Debug)]
-pub(super) struct Recurrence {
-    /// The algorithm; sequential is fenwick
-    #[arg(long = "algorithm", value_name = "NAME", default_value = "auto", value_parser = one_of(Variant::ALL, describe))]
-    pub(super) variant: Variant,
+const MODULUS: Setting = Setting::new(
+    "modulus",
+    Takes::Text("M", |text| modulus(text).map(drop).map_err(String::from)),
+    "Count modulo M, from 2 to 2^63, prime or not. It may be written as 1e9+7 or 2^61-1",
+);
+const APPROXIMATE: Setting =
+    Setting::flag("approximate", "Give the counts' leading digits and magnitude, at any size")
+        .excluding("modulus");
+const POLYNOMIAL: Setting =
+    Setting::flag("polynomial", "Also count the sets of each size: the independence polynomial");
+const NO_LIMIT: Setting = Setting::flag("no-limit", "Lift the limit on the work of an exact count");
+
+#[derive(Debug)]
+struct Count {
+    modulus: Option<u64>,
+    approximate: bool,
+    polynomial: bool,
+    no_limit: bool,
+    variant: Variant,
 }
 
 fn modulus(text: &str) -> std::result::Result<u64, &'static str> {
     let term = |text: &str| match text.split_once('^') {
         Some((base, power)) => base.parse::<i128>().ok()?.checked_pow(power.parse().ok()?),
-        None => options::count(text).ok()?.try_into().ok(),
+        None => settings::count(text).ok()?.try_into().ok(),
     };
     let (main, offset) = text.find(['+', '-']).map_or((text, "0"), |at| text.split_at(at));
     let sum = || u64::try_from(term(main)?.checked_add(offset.parse().ok()?)?).ok();
@@ -59,12 +70,14 @@ fn modulus(text: &str) -> std::result::Result<u64, &'static str> {
         .ok_or("expected a whole number from 2 to 2^63")
 }
 
-fn describe(variant: Variant) -> PossibleValue {
-    let alias = (variant == Variant::Fenwick).then_some("sequential");
-    PossibleValue::new(variant.name()).help(variant.about()).aliases(alias)
-}
-
 impl Problem for Count {
+    fn warnings(&self) -> Vec<String> {
+        let is_idle = self.no_limit && (self.approximate || self.modulus.is_some());
+        Vec::from_iter(
+            is_idle.then(|| "--no-limit has no effect, since only an exact count has a limit".into()),
+        )
+    }
+
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let (model, kept) = job.rank(shapes(records, job)?, Shapes::trapezoid_model)?;
         let unreduced = if self.approximate { Precision::Approximate } else { Precision::Exact };
@@ -72,7 +85,7 @@ impl Problem for Count {
         let advance = |done, total| job.progress.advance(done, total);
         let mut options = CountOptions::new()
             .precision(precision)
-            .variant(self.algorithm.variant)
+            .variant(self.variant)
             .polynomial(self.polynomial)
             .progress(&advance);
         if self.no_limit {

@@ -1,27 +1,34 @@
-//! `pram dfs`.
+//! The problem `dfs`.
 
 use pram::search::{DepthFirstForest, graph, trapezoid};
 use pram_formats::{Kind, Shapes};
 use pram_verify::graphs::check_depth_first;
 use pram_verify::trapezoid::check_depth_first_forest;
 
-use super::complement::Complement;
-use super::{OnlySequential, Problem};
+use super::complement::{self, Complement};
+use super::entry::{Entry, FORESTS, OnlySequential, Problem};
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
 
-/// A depth-first forest and its preorder
-///
-/// Takes trapezoids, intervals or a permutation (Chen and Wang's search, which builds no edge), or a graph or
-/// digraph (the search of Joeris, Lindzey, McConnell and Osheim, linear in the stored arcs).
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram dfs links.txt --kind digraph --complement")]
-pub(super) struct Dfs {
-    #[command(flatten)]
+pub(super) const ENTRY: Entry = Entry {
+    name: "dfs",
+    about: "A depth-first forest and its preorder",
+    details: "Takes trapezoids, intervals or a permutation (Chen and Wang's search, which builds no edge), or a \
+        graph or digraph (the search of Joeris, Lindzey, McConnell and Osheim, linear in the stored arcs).",
+    example: "pram dfs links.txt --kind digraph --complement",
+    kinds: &[Kind::Trapezoid, Kind::Interval, Kind::Permutation, Kind::Graph, Kind::Digraph],
+    formats: FORESTS,
+    settings: &[complement::ALL, complement::SOME, OnlySequential::SETTING],
+    build: |options| {
+        Box::new(Dfs { complement: Complement::new(options), algorithm: OnlySequential::new(options) })
+    },
+};
+
+#[derive(Debug)]
+struct Dfs {
     complement: Complement,
-    #[command(flatten)]
     algorithm: OnlySequential,
 }
 

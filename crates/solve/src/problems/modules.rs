@@ -1,23 +1,37 @@
-//! `pram modules`.
+//! The problem `modules`.
 
 use pram::modules::decompose;
+use pram_formats::Kind;
 use pram_verify::graphs::{check_modules, nodes};
 
-use super::{OnlySequential, Problem};
+use super::entry::{Entry, OnlySequential, Problem, TABLES};
 use crate::answer::{Answer, Module, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::Job;
 use crate::listing;
 
-/// The modular decomposition tree
-///
-/// Takes a graph, or any model, whose edges are then listed. Gives the inner nodes (series, parallel or prime),
-/// numbered from 0 with parents first, each with the vertices that are its own children.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram modules network.gr --format json")]
-pub(super) struct Modules {
-    #[command(flatten)]
+pub(super) const ENTRY: Entry = Entry {
+    name: "modules",
+    about: "The modular decomposition tree",
+    details: "Takes a graph, or any model, whose edges are then listed. Gives the inner nodes (series, parallel \
+        or prime), numbered from 0 with parents first, each with the vertices that are its own children.",
+    example: "pram modules network.gr --format json",
+    kinds: &[
+        Kind::CircleTrapezoid,
+        Kind::Trapezoid,
+        Kind::Arc,
+        Kind::Interval,
+        Kind::Permutation,
+        Kind::Graph,
+    ],
+    formats: TABLES,
+    settings: &[OnlySequential::SETTING],
+    build: |options| Box::new(Modules { algorithm: OnlySequential::new(options) }),
+};
+
+#[derive(Debug)]
+struct Modules {
     algorithm: OnlySequential,
 }
 

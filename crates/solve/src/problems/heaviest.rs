@@ -1,66 +1,54 @@
-//! `pram independent-set` and `pram cover`.
+//! The problems `independent-set` and `cover`.
 
 use pram::counting::{Selection, Variant, Weight, heaviest_independent_set, lightest_vertex_cover};
 use pram::model::{TrapezoidModel, Vertex};
 use pram_formats::{Shapes, Weights, write};
 use pram_verify::counting::{CheckedWeight, check_heaviest_independent_set, check_lightest_vertex_cover};
 
-use super::count::Recurrence;
-use super::{Problem, shapes};
+use super::entry::{Entry, LINEAR, Problem, SELECTIONS, shapes};
+use super::recurrence;
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
 
-/// The heaviest independent set, from left to right
-///
-/// Takes trapezoids, intervals or a permutation. Weights come from a `weight` column, and default to 1.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram independent-set shifts.csv --kind interval --format lines")]
-pub(super) struct IndependentSet {
-    #[command(flatten)]
-    algorithm: Recurrence,
-}
+pub(super) const INDEPENDENT_SET: Entry = Entry {
+    name: "independent-set",
+    about: "The heaviest independent set, from left to right",
+    details: "Takes trapezoids, intervals or a permutation. Weights come from a `weight` column, and default to \
+        1.",
+    example: "pram independent-set shifts.csv --kind interval --format lines",
+    kinds: LINEAR,
+    formats: SELECTIONS,
+    settings: &[recurrence::ALGORITHM],
+    build: |options| Box::new(Goal { cover: false, variant: recurrence::variant(options) }),
+};
 
-/// The lightest vertex cover
-///
-/// Takes trapezoids, intervals or a permutation. Weights come from a `weight` column, and default to 1.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram cover shifts.csv --kind interval")]
-pub(super) struct Cover {
-    #[command(flatten)]
-    algorithm: Recurrence,
-}
-
-impl Problem for IndependentSet {
-    fn uses_weights(&self) -> bool {
-        true
-    }
-
-    fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
-        Goal { cover: false, variant: self.algorithm.variant }.answer(records, job)
-    }
-}
-
-impl Problem for Cover {
-    fn uses_weights(&self) -> bool {
-        true
-    }
-
-    fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
-        Goal { cover: true, variant: self.algorithm.variant }.answer(records, job)
-    }
-}
+pub(super) const COVER: Entry = Entry {
+    name: "cover",
+    about: "The lightest vertex cover",
+    details: "Takes trapezoids, intervals or a permutation. Weights come from a `weight` column, and default to \
+        1.",
+    example: "pram cover shifts.csv --kind interval",
+    kinds: LINEAR,
+    formats: SELECTIONS,
+    settings: &[recurrence::ALGORITHM],
+    build: |options| Box::new(Goal { cover: true, variant: recurrence::variant(options) }),
+};
 
 /// Which of the two sets is wanted, and by which algorithm.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Goal {
     pub(super) cover: bool,
     pub(super) variant: Variant,
 }
 
-impl Goal {
-    fn answer(self, records: Records, job: &Job) -> Result<Answer> {
+impl Problem for Goal {
+    fn uses_weights(&self) -> bool {
+        true
+    }
+
+    fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
         let shapes = shapes(records, job)?;
         let weights = shapes.weights().cloned();
         let (model, kept) = job.rank(shapes, Shapes::trapezoid_model)?;
@@ -69,7 +57,9 @@ impl Goal {
         let size = members.len();
         Ok(Answer::new(Table::Members(members)).number("size", size).number("weight", weight))
     }
+}
 
+impl Goal {
     /// The set and its weight as a numeral, checked against the raw `rows` if there are any.
     pub(super) fn select(
         self,

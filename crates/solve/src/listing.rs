@@ -12,7 +12,7 @@ use crate::failure::{Failure, Result};
 use crate::input::Records;
 
 /// The undirected graph of the records, which `file` names in messages.
-pub(crate) fn graph(records: Records, file: &str) -> Result<Arc<Graph>> {
+pub fn graph(records: Records, file: &str) -> Result<Arc<Graph>> {
     match records {
         Records::Shapes(shapes) => of_model(&shapes, file).map(Arc::new),
         Records::Graph(graph) => Ok(graph),

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use pram_formats::{Error, Kind, Names, Shapes};
 use pram_verify::Refutation;
+use rayon::prelude::*;
 
 use crate::failure::{Failure, Result};
-use crate::progress::Progress;
+use crate::observer::Observer;
 
 /// What a problem knows of its run, besides the records.
 pub(crate) struct Job<'a> {
@@ -16,7 +17,7 @@ pub(crate) struct Job<'a> {
     pub(crate) file: &'a str,
     pub(crate) names: &'a Names,
     pub(crate) check: bool,
-    pub(crate) progress: &'a Progress,
+    pub(crate) progress: &'a dyn Observer,
 }
 
 /// The raw rows, which are kept only for `--check`.
@@ -66,12 +67,19 @@ impl Job<'_> {
 }
 
 /// Trapezoids, intervals or a permutation, as the four columns that the checkers take.
-pub(crate) fn trapezoid_rows(shapes: &Shapes) -> Cow<'_, [[i64; 4]]> {
-    match shapes.kind() {
-        Kind::Interval => shapes.rows().iter().map(|&[start, end]| [start, end, start, end]).collect(),
-        Kind::Permutation => {
-            (0..).zip(&*shapes.values()).map(|(at, &value)| [at, at, value, value]).collect()
+pub fn trapezoid_rows(shapes: &Shapes) -> Cow<'_, [[i64; 4]]> {
+    /// Fewer rows are widened before the pool would wake.
+    const TASK: usize = 1 << 15;
+    fn widened<T: Sync>(items: &[T], row: fn(usize, &T) -> [i64; 4]) -> Cow<'static, [[i64; 4]]> {
+        let row = |(at, item)| row(at, item);
+        match items.len() {
+            ..TASK => items.iter().enumerate().map(row).collect(),
+            _ => Cow::Owned(items.par_iter().with_min_len(TASK).enumerate().map(row).collect()),
         }
+    }
+    match shapes.kind() {
+        Kind::Interval => widened(&shapes.rows(), |_, &[start, end]| [start, end, start, end]),
+        Kind::Permutation => widened(&shapes.values(), |at, &value| [at as i64, at as i64, value, value]),
         _ => shapes.rows(),
     }
 }

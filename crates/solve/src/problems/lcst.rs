@@ -1,24 +1,31 @@
-//! `pram lcst`.
+//! The problem `lcst`.
 
 use pram::lcst::{Outcome, arc_tree, graph_tree};
-use pram_formats::Shapes;
+use pram_formats::{Kind, Shapes};
 use pram_verify::lcst::{check_arcs, check_graph, check_obstruction};
 
-use super::{OnlySequential, Problem};
+use super::entry::{Entry, FORESTS, OnlySequential, Problem};
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::Job;
 use crate::listing;
 
-/// A locally connected spanning tree, or the reason why there is none
-///
-/// In such a tree, each vertex's tree neighbours induce a connected subgraph. Takes a strongly chordal graph,
-/// intervals, or proper arcs; any other graph or arcs are refused with a witness. "None exists" is an answer.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram lcst coverage.csv --kind arc --check")]
-pub(super) struct Lcst {
-    #[command(flatten)]
+pub(super) const ENTRY: Entry = Entry {
+    name: "lcst",
+    about: "A locally connected spanning tree, or the reason why there is none",
+    details: "In such a tree, each vertex's tree neighbours induce a connected subgraph. Takes a strongly \
+        chordal graph, intervals, or proper arcs; any other graph or arcs are refused with a witness. \
+        \"None exists\" is an answer.",
+    example: "pram lcst coverage.csv --kind arc --check",
+    kinds: &[Kind::Graph, Kind::Interval, Kind::Arc],
+    formats: FORESTS,
+    settings: &[OnlySequential::SETTING],
+    build: |options| Box::new(Lcst { algorithm: OnlySequential::new(options) }),
+};
+
+#[derive(Debug)]
+struct Lcst {
     algorithm: OnlySequential,
 }
 

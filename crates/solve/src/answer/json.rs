@@ -2,11 +2,12 @@
 
 use std::io;
 
+use pram::model::Vertex;
+use pram::primitives::group_by;
 use pram_formats::Names;
 use pram_formats::write::{self, Sink, Style::Json};
 
 use super::{Answer, Chain, Fact, Module, Table};
-use crate::failure::Failure;
 
 /// An object being written.
 struct Object<'a> {
@@ -51,7 +52,7 @@ fn array<T>(out: Sink, items: &[T], write: impl Fn(Sink, &T) -> io::Result<()>) 
 
 impl Answer {
     /// Writes the `front` fields, the facts and the table.
-    pub(crate) fn write_json(&self, out: Sink, front: &[(&str, Fact)], names: &Names) -> io::Result<()> {
+    pub fn write_json(&self, out: Sink, front: &[(&str, Fact)], names: &Names) -> io::Result<()> {
         let mut object = Object::open(out, front)?;
         object.facts(&self.facts)?;
         table_fields(&mut object, &self.table, names)?;
@@ -61,7 +62,11 @@ impl Answer {
 }
 
 /// Writes the line of a batch item that has no answer.
-pub(crate) fn write_json_error(out: Sink, front: &[(&str, Fact)], failure: &Failure) -> io::Result<()> {
+pub fn write_json_error(
+    out: Sink,
+    front: &[(&str, Fact)],
+    failure: &dyn std::fmt::Display,
+) -> io::Result<()> {
     Answer::new(Table::Facts).text("error", failure).write_json(out, front, &Names::default())
 }
 
@@ -86,6 +91,17 @@ fn table_fields(object: &mut Object, table: &Table, names: &Names) -> io::Result
                 Some(barrier) => write::members(out, Json, names, barrier),
                 None => out.write_all(b"null"),
             }
+        }
+        Table::Colors { colors, clique } => {
+            let (members, starts) =
+                group_by(clique.len(), colors.len(), |at| (colors[at] as usize, Vertex(at as u32)));
+            let offsets = Vec::from_iter(starts.into_iter().map(|start| start as u32));
+            write::groups(object.field("classes")?, Json, names, &members, &offsets)?;
+            write::members(object.field("clique")?, Json, names, clique)
+        }
+        Table::Cuts { vertices, bridges } => {
+            write::members(object.field("cut_vertices")?, Json, names, vertices)?;
+            write::edges(object.field("bridges")?, Json, names, bridges.len(), |index| Some(bridges[index]))
         }
         Table::Chains(chains) => array(object.field("chains")?, chains, |out, it| chain(out, it, names)),
         Table::Modules(modules) => array(object.field("modules")?, modules, |out, it| module(out, it, names)),

@@ -1,35 +1,42 @@
-//! `pram info`.
+//! The problem `info`.
 
 use pram::lcst::{Obstruction, arcs_are_biconnected, is_proper, strong_elimination_order};
 use pram::model::graph::Graph;
-use pram::search::graph::{is_biconnected, strong_components};
+use pram::search::graph::{is_biconnected, strong_components_parallel};
 use pram_formats::{Kind, Shapes};
 
-use super::Problem;
+use super::entry::{Entry, Problem, TABLES};
 use super::spanning::Spanning;
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
 use crate::job::Job;
 
-/// The kind, size and classes of a model or graph
-///
-/// A model's edges are counted, not built. --check verifies the number of components.
-#[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  pram info genome.gff3 --type CDS")]
-pub(super) struct Info {}
+pub(super) const ENTRY: Entry = Entry {
+    name: "info",
+    about: "The kind, size and classes of a model or graph",
+    details: "A model's edges are counted, not built. --check verifies the number of components.",
+    example: "pram info genome.gff3 --type CDS",
+    kinds: Kind::ALL,
+    formats: TABLES,
+    settings: &[],
+    build: |_| Box::new(Info),
+};
+
+#[derive(Debug)]
+struct Info;
 
 /// The number of edges, and whether the graph is in each class that can be tested for its kind.
 type Description = (u64, Vec<(&'static str, bool)>);
 
 impl Problem for Info {
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
-        let (forest, _) = Spanning::default().forest(records.clone(), job)?;
+        let (forest, _) = Spanning::AUTO.forest(records.clone(), job)?;
         let (edges, classes) = job.progress.phase("measure", || match &records {
             Records::Shapes(shapes) => of_model(shapes),
             Records::Graph(graph) => Ok(of_graph(graph)),
             Records::Digraph(digraph) => {
-                let is_strong = strong_components(&(&**digraph).into()).count() == 1;
+                let is_strong = strong_components_parallel(digraph).count() == 1;
                 Ok((digraph.arc_count() as u64, vec![("strongly_connected", is_strong)]))
             }
         })?;

@@ -1,0 +1,1 @@
+//! Chains of overlapping anchors, and the formats of nucmer.

@@ -1,0 +1,1 @@
+//! `--by`, `--distance`, `--weight` and `--merge`.

@@ -1,0 +1,1 @@
+//! Colours, cuts and circles.

@@ -35,16 +35,23 @@ fn bound(text: &str, n: f64) -> f64 {
 
 /// By what factor the work and the depth outgrow the given bounds from a small input to a large one.
 fn excess(sandbox: &Sandbox, algorithm: &Value, bounds: &Value) -> [f64; 2] {
-    let sizes = if bounds["work"] == "O(n²)" { [1 << 4, 1 << 9] } else { [1 << 7, 1 << 14] };
+    let sizes = match algorithm["name"].as_str().unwrap() {
+        _ if bounds["work"] == "O(n²)" => [1 << 4, 1 << 9],
+        // It makes about 2n ln n - 2.8n comparisons, and below this the second term passes for growth.
+        "quicksort" => [1 << 10, 1 << 14],
+        _ => [1 << 7, 1 << 14],
+    };
     let [small, large] = sizes.map(|n| {
         let (status, report) = run(sandbox, algorithm, algorithm["model"].as_str().unwrap(), n);
         assert!(status == 0 && report["conflicts"] == json!([]) && report["fault"].is_null(), "{report}");
         let [work, depth, steps] = ["work", "depth", "steps"].map(|field| report[field].as_u64().unwrap());
         assert!(steps >= depth.max(work / 3) && steps <= work / 3 + depth, "Brent's bound fails: {report}");
-        let phases =
-            items(&report["phases"]).iter().filter(|phase| phase["name"] != algorithm["uncounted_phase"]);
+        // Phases overlap in calls side by side, so their depths are not summed.
+        let uncounted =
+            items(&report["phases"]).iter().find(|phase| phase["name"] == algorithm["uncounted_phase"]);
         ["work", "depth"].map(|cost| {
-            let counted: f64 = phases.clone().map(|phase| phase[cost].as_f64().unwrap()).sum();
+            let counted =
+                report[cost].as_f64().unwrap() - uncounted.map_or(0.0, |phase| phase[cost].as_f64().unwrap());
             counted / bound(bounds[cost].as_str().unwrap(), n as f64)
         })
     });

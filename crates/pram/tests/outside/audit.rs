@@ -12,10 +12,9 @@ fn numbers(n: usize, draws: &mut Draws) -> Numbers {
     draws.numbers(n, 1 << 30)
 }
 
-fn audit_of<A: PartialEq + std::fmt::Debug>(reference: fn(&Numbers) -> A) -> Audit<'static, Numbers, A>
-where
-    A: 'static,
-{
+fn audit_of<A: PartialEq + std::fmt::Debug + 'static>(
+    reference: fn(&Numbers) -> A,
+) -> Audit<'static, Numbers, A> {
     Audit::new(reference, numbers).sizes([1, 2, 8, 13, 16, 64])
 }
 
@@ -74,7 +73,8 @@ fn a_captured_neighbour_or_address_or_summand() {
 #[test]
 fn a_value_from_get_or_reduce_without_a_broadcast() {
     type Take = fn(&mut Simulator, pram::machine::View<'_, usize>) -> usize;
-    let cases: [(Take, fn(&Numbers) -> Vec<bool>); 3] = [
+    type Reference = fn(&Numbers) -> Vec<bool>;
+    let cases: [(Take, Reference); 3] = [
         (|m, x| m.get(x, x.len() - 1), |x| x.iter().map(|item| item >= x.last().unwrap()).collect()),
         (
             |m, x| m.reduce("largest", x.len(), Max, |p, i| p.read(x, i)),

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::sync::LazyLock;
 
 use pram::counting::{
-    CountOptions, Precision, Semiring, Variant, Weight, count, evaluate, heaviest_independent_set,
+    CountOptions, Counts, Precision, Semiring, Variant, Weight, count, evaluate, heaviest_independent_set,
     lightest_vertex_cover, transfer_count, transfer_evaluate,
 };
 use pram::machine::{Model, Native};
@@ -171,7 +171,12 @@ fn counts(
 ) -> Result<(), Refutation> {
     let (rows, model) = rows_and_model(records)?;
     let options = CountOptions::new().precision(precision).polynomial(polynomial).variant(variant);
-    let counts = on_every_pool(|| count(&model, &options))?.map_err(refuted)?;
+    // The variant that `auto` names may depend on the number of threads, and nothing else may.
+    let unnamed = |mut counts: Counts| {
+        counts.variant = variant;
+        counts
+    };
+    let counts = on_every_pool(|| count(&model, &options).map(unnamed))?.map_err(refuted)?;
     ensure!(counts.polynomial.is_some() == polynomial, "the polynomial was not given exactly when asked for");
     check_counts(&rows, precision, &counts)?;
     if rows.len() <= brute::MOST_ROWS {

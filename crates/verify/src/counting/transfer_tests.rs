@@ -103,7 +103,7 @@ fn a_few_strays_long_shapes_and_wide_stretches_do_not_lose_the_gain() {
     let (model, pool) = (model(&rows), ThreadPoolBuilder::new().num_threads(8).build().unwrap());
     for precision in [Precision::Exact, Precision::Modulo(MODULUS), Precision::Approximate] {
         // Passes would need 7 × 10^9.
-        let options = CountOptions::new().precision(precision).limit(2_000_000_000);
+        let options = CountOptions::new().precision(precision).limit(3_000_000_000);
         let counts = pool.install(|| count(&model, &options)).unwrap();
         assert_eq!(counts.variant, Variant::Transfer, "{precision:?}");
         check_counts(&rows, precision, &counts).unwrap();

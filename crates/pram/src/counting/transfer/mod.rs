@@ -118,7 +118,10 @@ impl<'m> Plan<'m> {
 
     pub(super) fn extent(&self, index: usize) -> Extent {
         let (from, to) = (&self.cuts[index], &self.cuts[index + 1]);
-        Extent { shapes: from.position..to.position, rows: 1 + from.short, slots: from.slots() }
+        let shapes = from.position..to.position;
+        // A long shape passes through most short stretches, but may well end in a wide one.
+        let rows = if shapes.len() > 4 * self.spacing { from.slots() } else { 1 + from.short };
+        Extent { shapes, rows, slots: from.slots() }
     }
 
     /// The most shapes in one stretch.

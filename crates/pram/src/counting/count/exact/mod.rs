@@ -75,6 +75,8 @@ impl<'m> Route<'m> {
             plan => plan.filter(|plan| plan.longest() < model.len() / 10 * 9),
         };
         let passes = Passes::new(model);
+        // The tree takes several times as long as its estimate, so a dear estimate settles the matter.
+        let plan = plan.filter(|plan| 4 * tree::work_of_estimate(plan) < passes.work());
         match plan.map(|plan| (tree::work(&plan, passes.bits()), plan)) {
             Some((work, plan)) if work < passes.work() => Self::Tree(plan, Some([work, passes.bits()])),
             _ => Self::Passes(passes),

@@ -12,6 +12,9 @@ use crate::model::TrapezoidModel;
 /// The work for one shape in one row of a matrix of words.
 const WORD_WORK: u64 = 64;
 
+/// The same in a wide stretch that is counted approximately.
+const ESTIMATE_WORK: u64 = 512;
+
 /// The work of [`tally`] for a count of `bits` bits, in the units of the limit.
 pub(super) fn work(plan: &Plan, bits: u64) -> u64 {
     let stretches = plan.stretches().enumerate().map(|(index, stretch)| {
@@ -28,6 +31,12 @@ pub(super) fn work(plan: &Plan, bits: u64) -> u64 {
     });
     let levels = u64::from(plan.stretches().len().ilog2());
     stretches.fold(multiplying(plan, bits).saturating_mul(levels), u64::saturating_add)
+}
+
+/// What [`work`] itself takes, in the same units: it counts each wide stretch approximately.
+pub(super) fn work_of_estimate(plan: &Plan) -> u64 {
+    let wide = plan.stretches().filter(|stretch| stretch.shapes.len() > LONG);
+    wide.map(|stretch| ESTIMATE_WORK * (stretch.shapes.len() * stretch.rows) as u64).sum()
 }
 
 /// The work of one level of the tree, whose numbers have `bits` bits between them.

@@ -13,7 +13,6 @@
 
 #![forbid(unsafe_code)]
 
-mod catalogue;
 mod commands;
 mod exhaustion;
 mod failure;

@@ -6,6 +6,8 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod catalogue;
 pub mod classics;
 pub mod counting;
 pub mod generate;
@@ -15,6 +17,7 @@ pub mod lcst;
 mod primitives;
 mod runner;
 pub mod spanning;
+pub mod structure;
 pub mod trapezoid;
 
 pub use runner::{Entry, Failure, Refutation};
@@ -28,7 +31,8 @@ pub fn table() -> Vec<Entry> {
         trapezoid::entries,
         graphs::entries,
         lcst::entries,
-        classics::entries,
+        structure::entries,
+        catalogue::entries,
     ];
     problems.iter().flat_map(|entries| entries()).collect()
 }

@@ -27,16 +27,27 @@ pub(crate) use ensure;
 
 /// Runs `solve` on pools of 1, 2, 3 and 8 threads, and returns the answer if it is always the same.
 pub(crate) fn on_every_pool<T: PartialEq + Send>(solve: impl Fn() -> T + Sync) -> Result<T, Refutation> {
+    let (solve, mut first) = (&solve, None);
+    let differs = first_pool_that(&mut || {
+        let answer = solve();
+        match &first {
+            Some(first) => answer != *first,
+            None => first.replace(answer).is_some(),
+        }
+    });
+    match differs {
+        Some(threads) => Err(Refutation(format!("{threads} threads and 1 thread give different answers"))),
+        None => Ok(first.expect("the first pool ran")),
+    }
+}
+
+/// The size of the first pool on which `holds`. It is not generic, so that rayon's part is compiled once.
+fn first_pool_that(holds: &mut (dyn FnMut() -> bool + Send)) -> Option<usize> {
     static POOLS: LazyLock<[ThreadPool; 4]> = LazyLock::new(|| {
         [1, 2, 3, 8]
             .map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start"))
     });
-    let answer = POOLS[0].install(&solve);
-    for pool in &POOLS[1..] {
-        let threads = pool.current_num_threads();
-        ensure!(pool.install(&solve) == answer, "{threads} threads and 1 thread give different answers");
-    }
-    Ok(answer)
+    POOLS.iter().find(|pool| pool.install(&mut *holds)).map(ThreadPool::current_num_threads)
 }
 
 /// Runs `$solve` natively [`on_every_pool`], and if `$simulate` also on the simulator, where it must keep to

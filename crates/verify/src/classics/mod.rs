@@ -1,10 +1,7 @@
 //! Inputs, sequential twins and checkers for the textbook algorithms of [`pram::classics`].
 
-mod entries;
 pub mod inputs;
 pub mod sequential;
-
-pub(crate) use entries::entries;
 
 use crate::Refutation;
 use crate::runner::ensure;

@@ -8,9 +8,11 @@ use pram::machine::{Model, Simulator};
 use pram::model::TrapezoidModel;
 use pram_formats::Kind;
 use pram_report::scaling::{Counted, Plan, Workload};
+use pram_verify::catalogue::{self, Job, MAX_GENERATED, MODULUS, Origin};
 use pram_verify::generate::{LinearShape, trapezoids};
 
-use crate::catalogue::{self, Algorithm, Job, MAX_GENERATED, MODULUS, Origin};
+use crate::commands::simulate::given::kinds;
+use crate::commands::simulate::value;
 use crate::failure::{Failure, Result};
 
 /// The multicore counts, which are no PRAM programs and so are not in the catalogue.
@@ -26,18 +28,14 @@ const COLUMN_BYTES: usize = 4;
 
 pub(super) fn names() -> Vec<PossibleValue> {
     let tuned = TUNED.map(|(name, variant)| PossibleValue::new(name).help(variant.about()));
-    catalogue::all().map(Algorithm::value).chain(tuned).collect()
-}
-
-fn listed(name: &str) -> Option<&'static Algorithm> {
-    catalogue::all().find(|algorithm| algorithm.name == name)
+    catalogue::all().map(value).chain(tuned).collect()
 }
 
 /// The study of one of [`names`], at size `n` or its default.
 pub(super) fn plan(name: &str, n: Option<usize>, seed: u64) -> Result<Plan> {
     let tuned = (TUNED_SIZE, "the Fenwick sweep", "scattered trapezoids", Kind::Trapezoid);
-    let (size, baseline, input, kind) =
-        listed(name).map_or(tuned, |it| (it.limit, it.baseline, it.takes.generated, it.takes.kinds[0]));
+    let (size, baseline, input, kind) = catalogue::find(name)
+        .map_or(tuned, |it| (it.limit, it.baseline, it.takes.generated, kinds(it.takes.form)[0]));
     let (n, limit) = (n.unwrap_or(size), (LARGEST_MULTIPLE * size).min(MAX_GENERATED));
     if !(1..=limit).contains(&n) {
         let fix = format_args!("the limit for {name} is from 1 to {limit}");
@@ -50,27 +48,29 @@ pub(super) fn plan(name: &str, n: Option<usize>, seed: u64) -> Result<Plan> {
 }
 
 pub(super) fn workload(name: &str, n: usize, seed: u64) -> Box<dyn Workload> {
-    if let Some(algorithm) = listed(name) {
+    if let Some(algorithm) = catalogue::find(name) {
         let job = algorithm.prepare(&Origin::Generated { n, seed });
-        return Box::new(job.expect("a generated input within the limit suits its algorithm"));
+        return Box::new(Program(job.expect("a generated input within the limit suits its algorithm")));
     }
     let (_, variant) = TUNED.into_iter().find(|&(tuned, _)| tuned == name).expect("it is one of the names");
     let model = TrapezoidModel::new(&trapezoids(LinearShape::Scattered, n, seed));
     Box::new(TunedCount { model: model.expect("generated rows are valid"), variant })
 }
 
-impl Workload for Job {
+struct Program(Job);
+
+impl Workload for Program {
     fn parallel(&self) {
-        self.native();
+        self.0.native();
     }
 
     fn sequential(&self) {
-        self.baseline();
+        self.0.baseline();
     }
 
     fn count(&self) -> Counted {
         let mut simulator = Simulator::new(Model::CrcwPriority);
-        self.simulate(&mut simulator);
+        self.0.simulate(&mut simulator);
         simulator.cost().into()
     }
 }

@@ -1,8 +1,7 @@
 //! `pram simulate --list`.
 
+use pram_verify::catalogue::{self, Algorithm};
 use serde_json::json;
-
-use crate::catalogue::{self, Algorithm};
 
 /// What an algorithm's bounds assume, in a few words.
 pub(super) fn proviso(algorithm: &Algorithm) -> Option<String> {

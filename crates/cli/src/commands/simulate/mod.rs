@@ -1,19 +1,22 @@
 //! `pram simulate`.
 
+pub(super) mod given;
 mod list;
 mod report;
 
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pram::machine::{Model, Simulator};
 use pram_report::{TRACE_LIMIT, TracePage};
+use pram_verify::catalogue::{self, Algorithm, Origin, Refusal};
+use pram_verify::generate::CircleShape;
 use report::Report;
 
 use super::Run;
-use crate::catalogue::{self, Algorithm, Origin};
 use crate::failure::{Failure, Result};
-use crate::input::{self, InputOptions};
+use crate::input::InputOptions;
 use crate::options::{self, RunOptions};
 use crate::output::{Destination, JSON, OutputFormat, TEXT};
 use crate::progress::Progress;
@@ -41,7 +44,7 @@ Example:
 #[command(after_help = EXAMPLE)]
 pub(super) struct Simulate {
     /// The algorithm
-    #[arg(value_parser = catalogue::parser(), required_unless_present = "list")]
+    #[arg(value_parser = parser(), required_unless_present = "list")]
     algorithm: Option<&'static Algorithm>,
     /// Its input, or - for standard input [default: a generated one]
     #[arg(conflicts_with_all = ["n", "seed"])]
@@ -73,6 +76,22 @@ pub(super) struct Simulate {
     destination: Destination,
     #[command(flatten)]
     running: RunOptions,
+}
+
+/// An algorithm's name and line of help on the command line.
+pub(super) fn value(algorithm: &Algorithm) -> PossibleValue {
+    PossibleValue::new(algorithm.name).help(algorithm.about)
+}
+
+fn parser() -> impl TypedValueParser<Value = &'static Algorithm> {
+    PossibleValuesParser::new(catalogue::all().map(value))
+        .map(|name| catalogue::find(&name).expect("clap has checked the name"))
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal.to_string())
+    }
 }
 
 fn processors(text: &str) -> std::result::Result<NonZeroU64, String> {
@@ -119,11 +138,7 @@ impl Simulate {
     fn origin(&self, algorithm: &Algorithm, progress: &Progress) -> Result<Origin> {
         let origin = match &self.file {
             None => Origin::Generated { n: self.n, seed: self.seed },
-            Some(path) => {
-                let options = self.input.read_options(Some(algorithm.takes.kinds[0]));
-                let (source, records) = input::read(path, options, progress)?.single()?;
-                Origin::File(source.into(), records)
-            }
+            Some(path) => Origin::Given(given::read(path, &self.input, algorithm, progress)?),
         };
         let (n, edges) = origin.size();
         for (size, what, limit) in
@@ -132,9 +147,9 @@ impl Simulate {
             if size > limit {
                 let cause =
                     format!("{what} is {size}, and the simulator's limit for {} is {limit}", algorithm.name);
-                return Err(
-                    origin.refuse(cause, "use a smaller input, or time a large one with `pram scale`")
-                );
+                return Err(origin
+                    .refuse(cause, "use a smaller input, or time a large one with `pram scale`")
+                    .into());
             }
         }
         Ok(origin)
@@ -147,7 +162,7 @@ fn page(Report { algorithm, origin, simulator, processors, .. }: &Report) -> Res
         TracePage::new(algorithm.name, simulator, *processors).map_err(|error| refuse(error.to_string()))?;
     if algorithm.is_drawn {
         page = page
-            .with_circle_trapezoids(&origin.restricted_circle_trapezoids().rows(), |vertex| {
+            .with_circle_trapezoids(&origin.circle_trapezoids(CircleShape::Restricted).1, |vertex| {
                 origin.name(vertex)
             })
             .map_err(|error| refuse(error.to_string()))?;

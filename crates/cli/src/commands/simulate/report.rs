@@ -4,10 +4,10 @@ use std::num::NonZeroU64;
 
 use pram::machine::{Conflict, Phase, Simulator};
 use pram_report::CostTable;
+use pram_verify::catalogue::{Algorithm, Items, Origin, Outcome};
 use serde_json::{Map, Value, json};
 
 use super::list::proviso;
-use crate::catalogue::{Algorithm, Items, Origin, Outcome};
 use crate::failure::{Failure, Result};
 
 /// The answer is shown if no line of it has more items than this.

@@ -1,29 +1,34 @@
 //! What a simulated run found, and whether that is right.
 
 use pram::model::Vertex;
-use pram_verify::Refutation;
+
+use crate::Refutation;
 
 #[derive(Default)]
-pub(crate) struct Outcome {
+pub struct Outcome {
     /// The input where that helps, and the answer.
-    pub(crate) lines: Vec<(&'static str, Items)>,
+    pub lines: Vec<(&'static str, Items)>,
     /// Why the answer is wrong, or missing.
-    pub(crate) fault: Option<String>,
+    pub fault: Option<String>,
 }
 
-pub(crate) enum Items {
+pub enum Items {
     Numbers(Vec<i64>),
     Vertices(Vec<Vertex>),
     Edges(Vec<(Vertex, Vertex)>),
 }
 
 impl Items {
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         match self {
             Self::Numbers(items) => items.len(),
             Self::Vertices(items) => items.len(),
             Self::Edges(items) => items.len(),
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 }
 

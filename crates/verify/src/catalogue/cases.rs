@@ -1,12 +1,13 @@
-//! The differential tests.
+//! The differential tests of the programs in the table.
 
 use pram::classics;
 use pram::machine::{Machine, Model, Native, Simulator};
 use pram::primitives::{Monoid, monoid};
 use rand::RngExt;
 
-use super::sequential::sorted;
-use super::{check_component_labels, check_maximal_independent_set, inputs, sequential};
+use super::{Algorithm, Contents, Given, Origin};
+use crate::classics::sequential::sorted;
+use crate::classics::{check_component_labels, check_maximal_independent_set, inputs, sequential};
 use crate::generate::{Random, pick};
 use crate::runner::{Sizes, ensure, on_every_pool};
 use crate::{Entry, Refutation};
@@ -16,34 +17,41 @@ const SIMULATED: usize = 1000;
 
 type Verdict = Result<(), Refutation>;
 
-pub(crate) fn entries() -> Vec<Entry> {
-    let entry = |name, large, test: fn(&[u32]) -> Verdict| {
-        Entry::new(name, Sizes { small: 20, large }, numbers, test)
-    };
-    vec![
-        entry("classic broadcast", 300_000, broadcast),
-        entry("classic reduce", 300_000, reduce),
-        entry("classic Hillis-Steele scan", 100_000, hillis_steele),
-        entry("classic sweep scan", 300_000, sweep_scan),
-        entry("classic segmented scan", 100_000, segmented_scan),
-        entry("classic compaction", 100_000, compact),
-        entry("classic CRCW maximum", 600, crcw_maximum),
-        entry("classic pointer jumping", 100_000, pointer_jumping),
-        entry("classic list ranking", 100_000, list_ranking),
-        entry("classic Euler tour", 80_000, euler_tour),
-        entry("classic merge by ranking", 200_000, merge_by_ranking),
-        entry("classic bitonic sort", 70_000, bitonic_sort),
-        entry("classic merge sort", 70_000, merge_sort),
-        entry("classic quicksort", 70_000, quicksort),
-        entry("classic radix sort", 80_000, radix_sort),
-        entry("classic Shiloach-Vishkin", 80_000, shiloach_vishkin),
-        entry("classic Luby", 100_000, luby),
-    ]
+/// How `pram verify` tests a program. Each way has the name of a row, and two have the size of its large cases.
+/// They make their input from random numbers, so that any subsequence of those gives a valid one.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Test {
+    /// Its job runs on these contents, on every pool and on the simulator under its stated model.
+    OfJob(&'static str, usize, fn(&[u32]) -> Contents),
+    /// For what its job cannot show, such as the order of the operands of a scan.
+    Own(&'static str, usize, fn(&[u32]) -> Verdict),
+    /// Its problem's module has the row, in which it meets that problem's other algorithms.
+    OfProblem(#[cfg_attr(not(test), expect(dead_code, reason = "a test looks for the row"))] &'static str),
 }
 
-/// Every input is built from these, so that any subsequence gives a valid one.
-fn numbers(random: &mut Random, n: usize) -> Vec<u32> {
-    inputs::numbers(n, pick(random, &[2, 4, 30, 1000, u32::MAX]), random.random())
+pub(super) fn entry(algorithm: &'static Algorithm) -> Option<Entry> {
+    let (Test::OfJob(name, large, _) | Test::Own(name, large, _)) = algorithm.test else { return None };
+    let generate = |random: &mut Random, n| {
+        inputs::numbers(n, pick(random, &[2, 4, 30, 1000, u32::MAX]), random.random())
+    };
+    Some(Entry::new(name, Sizes { small: 20, large }, generate, |x| match algorithm.test {
+        Test::OfJob(.., contents) => {
+            let name = Box::new(|vertex: pram::model::Vertex| vertex.index().to_string());
+            let origin = Origin::Given(Given { place: "the case".into(), name, contents: contents(x) });
+            let job = algorithm.prepare(&origin).map_err(|refusal| Refutation(refusal.to_string()))?;
+            job.compare((x.len() <= SIMULATED).then_some(algorithm.model))
+        }
+        Test::Own(.., test) => test(x),
+        Test::OfProblem(_) => unreachable!("it has no row here"),
+    }))
+}
+
+pub(super) fn numbers(x: &[u32]) -> Contents {
+    Contents::Numbers(widened(x))
+}
+
+fn widened(x: &[u32]) -> Vec<i64> {
+    x.iter().map(|&x| x.into()).collect()
 }
 
 /// The answer of `|m| body`, which must be the same on every pool and, with no conflict, on the simulator.
@@ -107,30 +115,25 @@ fn graph(x: &[u32]) -> Vec<[u32; 2]> {
         .collect()
 }
 
-fn broadcast(x: &[u32]) -> Verdict {
-    let n = x.len();
-    same(on_both_machines!(Model::Erew, n, |m| classics::broadcast(m, n, n).into_vec()), vec![n; n])
-}
-
-fn reduce(x: &[u32]) -> Verdict {
+pub(super) fn reduce(x: &[u32]) -> Verdict {
     let (x, twin) = (affine(x), compose());
     let total = x.iter().fold(twin.identity(), |sum, item| twin.combine(&sum, item));
     same(on_array!(Model::Erew, x, |m| classics::reduce(m, x, compose())), total)
 }
 
-fn hillis_steele(x: &[u32]) -> Verdict {
+pub(super) fn hillis_steele(x: &[u32]) -> Verdict {
     let x = affine(x);
     let sums = on_array!(Model::Erew, x, |m| classics::hillis_steele_scan(m, x, compose()).into_vec());
     same(sums, sequential::prefix_sums(&x, &compose()))
 }
 
-fn sweep_scan(x: &[u32]) -> Verdict {
+pub(super) fn sweep_scan(x: &[u32]) -> Verdict {
     let x = affine(x);
     let sums = on_array!(Model::Erew, x, |m| classics::sweep_scan(m, x, compose()).into_vec());
     same(sums, sequential::sums_before(&x, &compose()))
 }
 
-fn segmented_scan(x: &[u32]) -> Verdict {
+pub(super) fn segmented_scan(x: &[u32]) -> Verdict {
     let starts: Vec<_> = x.iter().map(|&x| x % 50_000 == 0).collect();
     let x = affine(x);
     let sums = on_array!(Model::Erew, x, |m| {
@@ -140,23 +143,13 @@ fn segmented_scan(x: &[u32]) -> Verdict {
     same(sums, sequential::segment_sums(&x, |i| starts[i], &compose()))
 }
 
-fn compact(x: &[u32]) -> Verdict {
-    let keep = |item: &u32| item % 3 == 1;
-    let kept = on_array!(Model::Erew, x, |m| classics::compact(m, x, keep).into_vec());
-    same(kept, x.iter().copied().filter(keep).collect())
-}
-
-fn crcw_maximum(x: &[u32]) -> Verdict {
-    same(on_array!(Model::CrcwCommon, x, |m| classics::crcw_maximum(m, x)), sequential::first_maximum(x))
-}
-
-fn pointer_jumping(x: &[u32]) -> Verdict {
+pub(super) fn pointer_jumping(x: &[u32]) -> Verdict {
     let parent = forest(x);
     let roots = on_array!(Model::Crew, parent, |m| classics::pointer_jumping(m, parent).into_vec());
     same(roots, sequential::roots(&parent))
 }
 
-fn list_ranking(x: &[u32]) -> Verdict {
+pub(super) fn list_ranking(x: &[u32]) -> Verdict {
     // One list, cut after every node whose number is 3.
     let cut = |(v, next): (u32, u32)| if x[v as usize] == 3 { v } else { next };
     let next: Vec<_> = (0..).zip(inputs::list(x.len(), 0)).map(cut).collect();
@@ -164,7 +157,7 @@ fn list_ranking(x: &[u32]) -> Verdict {
     same(ranks, sequential::depths(&next))
 }
 
-fn euler_tour(x: &[u32]) -> Verdict {
+pub(super) fn euler_tour(x: &[u32]) -> Verdict {
     let parent = forest(x);
     let measures = on_array!(Model::Erew, parent, |m| {
         let measures = classics::euler_tour(m, parent);
@@ -183,7 +176,8 @@ fn euler_tour(x: &[u32]) -> Verdict {
     same(measures, (sequential::depths(&parent), sequential::subtree_sizes(&parent)))
 }
 
-fn merge_by_ranking(x: &[u32]) -> Verdict {
+pub(super) fn merge_by_ranking(x: &[u32]) -> Verdict {
+    let x = &widened(x);
     let (left, right) =
         x.split_at(x.first().map_or(0, |&first| (first as usize + x.len() / 2) % (x.len() + 1)));
     let (left, right) = (sorted(left), sorted(right));
@@ -195,24 +189,7 @@ fn merge_by_ranking(x: &[u32]) -> Verdict {
     same(merged, sequential::merge(&left, &right))
 }
 
-fn bitonic_sort(x: &[u32]) -> Verdict {
-    same(on_array!(Model::Erew, x, |m| classics::bitonic_sort(m, x).into_vec()), sorted(x))
-}
-
-fn merge_sort(x: &[u32]) -> Verdict {
-    same(on_array!(Model::Erew, x, |m| classics::merge_sort(m, x).into_vec()), sorted(x))
-}
-
-fn quicksort(x: &[u32]) -> Verdict {
-    let random = pram::primitives::Random::new(x.len() as u64);
-    same(on_array!(Model::Erew, x, |m| classics::quicksort(m, x, random).into_vec()), sorted(x))
-}
-
-fn radix_sort(x: &[u32]) -> Verdict {
-    same(on_array!(Model::Erew, x, |m| classics::radix_sort(m, x).into_vec()), sorted(x))
-}
-
-fn shiloach_vishkin(x: &[u32]) -> Verdict {
+pub(super) fn shiloach_vishkin(x: &[u32]) -> Verdict {
     let (n, edges) = (x.len(), graph(x));
     let labels =
         on_array!(Model::CrcwArbitrary, edges, |m| classics::shiloach_vishkin(m, n, edges).into_vec());
@@ -225,14 +202,14 @@ fn shiloach_vishkin(x: &[u32]) -> Verdict {
     Ok(())
 }
 
-fn luby(x: &[u32]) -> Verdict {
+pub(super) fn luby(x: &[u32]) -> Verdict {
     let (n, mut edges) = (x.len(), graph(x));
-    let draw = classics::random_draws(n as u64);
-    let chosen = on_array!(Model::CrcwCommon, edges, |m| classics::luby(m, n, edges, &draw).into_vec());
+    let draws = || classics::random_draws(n as u64);
+    let chosen = on_array!(Model::CrcwCommon, edges, |m| classics::luby(m, n, edges, draws()).into_vec());
     check_maximal_independent_set(n, &edges, &chosen)?;
 
     // With the same draws in every round, it makes the greedy choice in the order of those draws.
-    let fixed = |_, vertex| draw(0, vertex) % 1000;
+    let fixed = |_, vertex| draws()(0, vertex) % 1000;
     let chosen = on_array!(Model::CrcwCommon, edges, |m| classics::luby(m, n, edges, fixed).into_vec());
     let turn = |&vertex: &u32| (fixed(0, vertex), vertex);
     edges.iter_mut().for_each(|edge| edge.sort_by_key(turn));

@@ -4,18 +4,16 @@ use pram::counting::{self, CountOptions, Counts, Precision, Variant};
 use pram::machine::{Model, Native, Simulator};
 use pram::model::{ArcModel, CircleTrapezoidModel, TrapezoidModel, Vertex};
 use pram::spanning::{self, Forest};
-use pram_formats::Shapes;
-use pram_solve::trapezoid_rows;
-use pram_verify::generate::LinearShape;
-use pram_verify::graphs::check_forest;
-use pram_verify::spanning::{check_arc_forest, check_circle_trapezoid_forest};
-use pram_verify::trapezoid::check_spanning_forest;
 
 use super::job::job;
 use super::outcome::spans;
-use super::{Algorithm, Job, OPTIMAL, Origin, Outcome, Takes, inputs};
+use super::{Algorithm, Job, OPTIMAL, Origin, Outcome, Takes, Test, inputs};
+use crate::generate::{CircleShape, LinearShape};
+use crate::graphs::check_forest;
+use crate::spanning::{check_arc_forest, check_circle_trapezoid_forest};
+use crate::trapezoid::check_spanning_forest;
 
-pub(crate) const MODULUS: u64 = 1_000_000_007;
+pub const MODULUS: u64 = 1_000_000_007;
 
 const CST: Algorithm = Algorithm {
     name: "cst",
@@ -25,10 +23,10 @@ const CST: Algorithm = Algorithm {
     limit: 1 << 22,
     baseline: "a sweep that tests its edges",
     is_drawn: true,
+    test: Test::OfProblem("cst, restricted"),
     job: |origin| {
-        let shapes = origin.restricted_circle_trapezoids();
         Ok(Job::new(
-            (shapes.circle_model()?, shapes),
+            origin.circle_trapezoids(CircleShape::Restricted),
             |m, (_, shapes)| {
                 let model = rank_circle_trapezoids(m, shapes);
                 spanning::cst(m, &model)
@@ -58,9 +56,8 @@ pub(super) const ALL: &[Algorithm] = &[
         claimed_model: Some(Model::Erew),
         proviso: None,
         job: |origin| {
-            let shapes = origin.restricted_circle_trapezoids();
             job!(
-                (shapes.circle_model()?, shapes),
+                origin.circle_trapezoids(CircleShape::Restricted),
                 |m, (model, _)| spanning::cst_as_printed(m, model),
                 |(model, _)| spanning::cst_sequential(model),
                 |(_, shapes), edges, _| spans_circle_trapezoids(shapes, edges),
@@ -74,19 +71,17 @@ pub(super) const ALL: &[Algorithm] = &[
         takes: inputs::ARCS,
         baseline: "a sweep",
         is_drawn: false,
+        test: Test::OfProblem("arc forest"),
         job: |origin| {
-            let shapes = origin.arcs();
             Ok(Job::new(
-                (shapes.arc_model()?, shapes),
+                origin.arcs(),
                 |m, (_, shapes)| {
                     let model = rank_arcs(m, shapes);
                     spanning::arc_forest(m, &model)
                 },
                 |m, (model, _)| spanning::arc_forest(m, model),
                 |(model, _)| spanning::arc_forest_sequential(model),
-                |(_, shapes), forest, _| {
-                    spans(edges(&forest), |edges| check_arc_forest(&shapes.rows(), edges))
-                },
+                |(_, shapes), forest, _| spans(edges(&forest), |edges| check_arc_forest(shapes, edges)),
             ))
         },
         ..CST
@@ -103,10 +98,10 @@ pub(super) const ALL: &[Algorithm] = &[
         limit: 1 << 18,
         baseline: "a stack sweep with union-find",
         is_drawn: false,
+        test: Test::OfProblem("general forest"),
         job: |origin| {
-            let shapes = origin.any_circle_trapezoids();
             job!(
-                (shapes.circle_model()?, shapes),
+                origin.circle_trapezoids(CircleShape::Unrestricted),
                 |m, (model, _)| spanning::general_forest(m, model),
                 |(model, _)| spanning::general_forest_sequential(model),
                 |(_, shapes), forest, _| spans_circle_trapezoids(shapes, edges(&forest)),
@@ -123,9 +118,10 @@ pub(super) const ALL: &[Algorithm] = &[
         takes: inputs::GRAPH,
         limit: 1 << 20,
         baseline: "breadth-first search",
+        test: Test::OfProblem("graph forest"),
         job: |origin| {
             job!(
-                origin.graph()?,
+                origin.graph(),
                 |m, graph| spanning::graph_forest(m, graph),
                 |graph| spanning::graph_forest_sequential(graph),
                 |graph, forest, _| spans(edges(&forest), |edges| check_forest(graph, false, edges)),
@@ -140,16 +136,13 @@ pub(super) const ALL: &[Algorithm] = &[
         takes: inputs::TRAPEZOIDS,
         limit: 1 << 22,
         baseline: "a stack sweep",
+        test: Test::OfProblem("trapezoid spanning forest"),
         job: |origin| {
-            let shapes = origin.trapezoids(LinearShape::NearDiagonal);
             job!(
-                (shapes.trapezoid_model()?, shapes),
+                origin.trapezoids(LinearShape::NearDiagonal),
                 |m, (model, _)| spanning::trapezoid_forest(m, model),
                 |(model, _)| spanning::trapezoid_forest_sequential(model),
-                |(_, shapes), forest, _| spans(edges(&forest), |edges| check_spanning_forest(
-                    &trapezoid_rows(shapes),
-                    edges
-                )),
+                |(_, shapes), forest, _| spans(edges(&forest), |edges| check_spanning_forest(shapes, edges)),
             )
         },
         ..OPTIMAL
@@ -163,9 +156,10 @@ pub(super) const ALL: &[Algorithm] = &[
         takes: Takes { generated: "scattered trapezoids", ..inputs::TRAPEZOIDS },
         limit: 1 << 16,
         baseline: "the Fenwick sweep",
+        test: Test::OfProblem("counting/pram/modular"),
         job: |origin| {
             job!(
-                origin.trapezoids(LinearShape::Scattered).trapezoid_model()?,
+                origin.trapezoids(LinearShape::Scattered).0,
                 |m, model| figures(counting::pram_count(m, model, MODULUS)),
                 |model| modular(model, Variant::Fenwick),
                 |_, found, twin| judge_count(found, twin),
@@ -181,12 +175,13 @@ pub(super) const ALL: &[Algorithm] = &[
         takes: Takes { generated: "a path of trapezoids", ..inputs::TRAPEZOIDS },
         limit: 1 << 18,
         baseline: "the Fenwick sweep",
+        test: Test::OfProblem("counting/transfer/program"),
         job: |origin| {
             let model = match *origin {
                 Origin::Generated { n, .. } => path(n),
-                Origin::File(..) => origin.trapezoids(LinearShape::NearDiagonal).trapezoid_model()?,
+                Origin::Given(..) => origin.trapezoids(LinearShape::NearDiagonal).0,
             };
-            if let Origin::File(..) = origin {
+            if let Origin::Given(..) = origin {
                 counting::transfer_count(&mut Native::new(), &model, MODULUS).map_err(|error| {
                     origin.refuse(error.to_string(), "simulate count, which takes any width")
                 })?;
@@ -205,33 +200,33 @@ pub(super) const ALL: &[Algorithm] = &[
 ];
 
 /// Ranks and sorts on the simulator, so that both show as phases. Natively they are left out of the timing.
-fn rank_circle_trapezoids(m: &mut Simulator, shapes: &Shapes) -> CircleTrapezoidModel {
-    let model = match narrow(shapes) {
+fn rank_circle_trapezoids(m: &mut Simulator, shapes: &[[i64; 4]]) -> CircleTrapezoidModel {
+    let model = match narrow(shapes.as_flattened()) {
         Some(values) => CircleTrapezoidModel::new_on(m, values.as_chunks().0),
-        None => CircleTrapezoidModel::new_on(m, &shapes.rows()),
+        None => CircleTrapezoidModel::new_on(m, shapes),
     };
     model.expect("a model was built from these rows")
 }
 
-fn rank_arcs(m: &mut Simulator, shapes: &Shapes) -> ArcModel {
-    let model = match narrow(shapes) {
+fn rank_arcs(m: &mut Simulator, shapes: &[[i64; 2]]) -> ArcModel {
+    let model = match narrow(shapes.as_flattened()) {
         Some(values) => ArcModel::new_on(m, values.as_chunks().0),
-        None => ArcModel::new_on(m, &shapes.rows()),
+        None => ArcModel::new_on(m, shapes),
     };
     model.expect("a model was built from these rows")
 }
 
 /// Unsigned coordinates are their own sort keys, and so read as themselves in a trace.
-fn narrow(shapes: &Shapes) -> Option<Vec<u32>> {
-    shapes.values().iter().map(|&value| value.try_into().ok()).collect()
+fn narrow(values: &[i64]) -> Option<Vec<u32>> {
+    values.iter().map(|&value| value.try_into().ok()).collect()
 }
 
 fn edges(forest: &Forest) -> Vec<(Vertex, Vertex)> {
     forest.edges().collect()
 }
 
-fn spans_circle_trapezoids(shapes: &Shapes, edges: Vec<(Vertex, Vertex)>) -> Outcome {
-    spans(edges, |edges| check_circle_trapezoid_forest(&shapes.rows(), edges))
+fn spans_circle_trapezoids(shapes: &[[i64; 4]], edges: Vec<(Vertex, Vertex)>) -> Outcome {
+    spans(edges, |edges| check_circle_trapezoid_forest(shapes, edges))
 }
 
 /// Each shape touches the next and no other.

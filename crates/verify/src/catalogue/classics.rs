@@ -3,20 +3,21 @@
 use pram::classics;
 use pram::machine::{Machine, Model};
 use pram::primitives::{Random, Sum};
-use pram_verify::classics::{check_component_labels, check_maximal_independent_set, sequential};
 
 use super::job::{array_job, job};
 use super::outcome::{listed, merged};
 use super::primitives::{copies_of_first, non_zero, total};
-use super::{Algorithm, OPTIMAL, Outcome, inputs};
+use super::{Algorithm, OPTIMAL, Outcome, Test, cases, inputs};
+use crate::classics::{check_component_labels, check_maximal_independent_set, sequential};
 
 /// An algorithm that keeps every processor busy for log n rounds.
-const DOUBLING: Algorithm = Algorithm { work: "O(n log n)", limit: 1 << 20, ..OPTIMAL };
+pub(super) const DOUBLING: Algorithm = Algorithm { work: "O(n log n)", limit: 1 << 20, ..OPTIMAL };
 
 pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "doubling-broadcast",
         about: "Copies of the first number, doubled in each round",
+        test: Test::OfJob("classic broadcast", 300_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -33,6 +34,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "tree-reduce",
         about: "The sum, up a balanced tree",
+        test: Test::Own("classic reduce", 300_000, cases::reduce),
         job: |origin| {
             array_job!(origin.terms()?, |m, x| vec![classics::reduce(m, x, Sum)], |x| total(x), listed)
         },
@@ -41,6 +43,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "hillis-steele",
         about: "Inclusive prefix sums, by doubling windows",
+        test: Test::Own("classic Hillis-Steele scan", 100_000, cases::hillis_steele),
         job: |origin| {
             array_job!(
                 origin.terms()?,
@@ -54,6 +57,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "sweep-scan",
         about: "Exclusive prefix sums, up a tree and down it",
+        test: Test::Own("classic sweep scan", 300_000, cases::sweep_scan),
         job: |origin| {
             array_job!(
                 origin.terms()?,
@@ -67,6 +71,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "segmented-scan",
         about: "Prefix sums that start afresh at each 0",
+        test: Test::Own("classic segmented scan", 100_000, cases::segmented_scan),
         job: |origin| {
             array_job!(
                 origin.terms()?,
@@ -83,6 +88,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "scan-compact",
         about: "The numbers that are not 0, placed by a scan",
+        test: Test::OfJob("classic compaction", 100_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.digits()?,
@@ -100,6 +106,7 @@ pub(super) const ALL: &[Algorithm] = &[
         work: "O(n²)",
         depth: "O(1)",
         limit: 1 << 11,
+        test: Test::OfJob("classic CRCW maximum", 600, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -118,6 +125,7 @@ pub(super) const ALL: &[Algorithm] = &[
         model: Model::Crew,
         takes: inputs::FOREST,
         baseline: "a climb from each node",
+        test: Test::Own("classic pointer jumping", 100_000, cases::pointer_jumping),
         job: |origin| {
             array_job!(
                 origin.forest()?,
@@ -133,6 +141,7 @@ pub(super) const ALL: &[Algorithm] = &[
         about: "Each node's distance from the end of its list",
         takes: inputs::LISTS,
         baseline: "a walk along the list",
+        test: Test::Own("classic list ranking", 100_000, cases::list_ranking),
         job: |origin| {
             array_job!(
                 origin.lists()?,
@@ -149,6 +158,7 @@ pub(super) const ALL: &[Algorithm] = &[
         uncounted_phase: Some("sort"),
         takes: inputs::FOREST,
         baseline: "a climb, and plucking leaves",
+        test: Test::Own("classic Euler tour", 80_000, cases::euler_tour),
         job: |origin| {
             array_job!(
                 origin.forest()?,
@@ -169,6 +179,7 @@ pub(super) const ALL: &[Algorithm] = &[
         about: "Two ascending runs as one, by binary searches",
         model: Model::Crew,
         takes: inputs::RUNS,
+        test: Test::Own("classic merge by ranking", 200_000, cases::merge_by_ranking),
         job: |origin| {
             job!(
                 origin.runs()?,
@@ -189,6 +200,7 @@ pub(super) const ALL: &[Algorithm] = &[
         depth: "O(log² n)",
         limit: 1 << 18,
         baseline: "sort_unstable",
+        test: Test::OfJob("classic bitonic sort", 70_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -206,6 +218,7 @@ pub(super) const ALL: &[Algorithm] = &[
         depth: "O(log² n)",
         limit: 1 << 18,
         baseline: "sort_unstable",
+        test: Test::OfJob("classic merge sort", 70_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -223,6 +236,7 @@ pub(super) const ALL: &[Algorithm] = &[
         proviso: Some("expected"),
         limit: 1 << 18,
         baseline: "sort_unstable",
+        test: Test::OfJob("classic quicksort", 70_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -240,6 +254,7 @@ pub(super) const ALL: &[Algorithm] = &[
         depth: "O(b log n)",
         proviso: Some("for keys of b bits"),
         baseline: "sort_unstable",
+        test: Test::OfJob("classic radix sort", 80_000, cases::numbers),
         job: |origin| {
             array_job!(
                 origin.keys()?,
@@ -257,9 +272,10 @@ pub(super) const ALL: &[Algorithm] = &[
         work: "O((n + m) log n)",
         takes: inputs::GRAPH,
         baseline: "union-find",
+        test: Test::Own("classic Shiloach-Vishkin", 80_000, cases::shiloach_vishkin),
         job: |origin| {
             job!(
-                origin.edges()?,
+                origin.edges(),
                 |m, (n, edges)| {
                     let edges = m.view("edges", edges);
                     classics::shiloach_vishkin(m, *n, edges).into_vec()
@@ -282,9 +298,10 @@ pub(super) const ALL: &[Algorithm] = &[
         proviso: Some("expected"),
         takes: inputs::GRAPH,
         baseline: "the greedy choice",
+        test: Test::Own("classic Luby", 100_000, cases::luby),
         job: |origin| {
             job!(
-                origin.edges()?,
+                origin.edges(),
                 |m, (n, edges)| {
                     let edges = m.view("edges", edges);
                     classics::luby(m, *n, edges, classics::random_draws(0)).into_vec()
@@ -302,6 +319,6 @@ pub(super) const ALL: &[Algorithm] = &[
 ];
 
 /// The start of the outcome of an algorithm that follows one pointer from each node.
-fn pointers<T: PartialEq>(label: &'static str, targets: &[u32], answer: &T, twin: &T) -> Outcome {
+pub(super) fn pointers<T: PartialEq>(label: &'static str, targets: &[u32], answer: &T, twin: &T) -> Outcome {
     Outcome::compared(answer, twin).by_vertex(targets.len()).vertices(label, targets.iter().copied())
 }

@@ -2,16 +2,17 @@
 
 use pram::machine::Machine;
 use pram::primitives::{Scan, Sum};
-use pram_verify::classics::sequential;
 
 use super::job::{array_job, job};
 use super::outcome::{listed, merged};
-use super::{Algorithm, OPTIMAL, inputs};
+use super::{Algorithm, OPTIMAL, Test, inputs};
+use crate::classics::sequential;
 
 pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "scan",
         about: "Prefix sums: the machine's primitive",
+        test: Test::OfProblem("scan, not commutative"),
         job: |origin| {
             array_job!(
                 origin.terms()?,
@@ -28,6 +29,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "reduce",
         about: "The sum: the machine's primitive",
+        test: Test::OfProblem("scan, not commutative"),
         job: |origin| {
             array_job!(
                 origin.terms()?,
@@ -41,6 +43,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "broadcast",
         about: "The first number, for every processor: the machine's primitive",
+        test: Test::OfProblem("broadcast and compact"),
         job: |origin| {
             array_job!(
                 origin.numbers()?,
@@ -58,6 +61,7 @@ pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
         name: "compact",
         about: "The numbers that are not 0: the machine's primitive",
+        test: Test::OfProblem("broadcast and compact"),
         job: |origin| {
             array_job!(
                 origin.digits()?,
@@ -76,6 +80,7 @@ pub(super) const ALL: &[Algorithm] = &[
         work: "O(n log n)",
         takes: inputs::RUNS,
         limit: 1 << 22,
+        test: Test::OfProblem("merge"),
         job: |origin| {
             job!(
                 origin.runs()?,
@@ -96,6 +101,7 @@ pub(super) const ALL: &[Algorithm] = &[
         depth: "O(log² n)",
         limit: 1 << 20,
         baseline: "sort_unstable",
+        test: Test::OfProblem("sort"),
         job: |origin| {
             array_job!(
                 origin.keys()?,

@@ -1,7 +1,7 @@
 //! Batcher's bitonic sorting network.
 
 use super::doublings;
-use crate::machine::{Array, Machine, Value, View};
+use crate::machine::{Array, Machine, Structure, Value, View};
 
 /// `x` in ascending order. Equal items may change places.
 ///
@@ -20,6 +20,7 @@ use crate::machine::{Array, Machine, Value, View};
 /// ```
 pub fn bitonic_sort<M: Machine, T: Value + Ord>(m: &mut M, x: View<'_, T>) -> Array<T> {
     let mut items = m.pardo("items", x.len(), |p, i| p.read(x, i));
+    m.show(&items, Structure::Network);
     for run in doublings(x.len()) {
         m.phase("mirror", |m| compare_exchange(m, &mut items, |i| i ^ (2 * run - 1)));
         for half in doublings(run).rev() {

@@ -1,6 +1,6 @@
 //! Broadcast by doubling.
 
-use crate::machine::{Array, Machine, Value};
+use crate::machine::{Array, Machine, Structure, Value};
 
 /// `n` copies of `value`. In each round, every processor that holds a copy makes two.
 ///
@@ -12,6 +12,7 @@ use crate::machine::{Array, Machine, Value};
 /// ```
 pub fn broadcast<M: Machine, T: Value>(m: &mut M, value: T, n: usize) -> Array<T> {
     let mut copies = m.pardo("copies", n.min(1), |_, _| value.clone());
+    m.show(&copies, Structure::Level);
     while copies.len() < n {
         copies = m.pardo_chunks("copies", n.min(2 * copies.len()), |p, i| {
             let copy = p.read(&copies, i);

@@ -1,7 +1,7 @@
 //! Depths and subtree sizes, by the Euler tour technique.
 
 use super::list_ranking;
-use crate::machine::{Array, Machine, View};
+use crate::machine::{Array, Machine, Structure, View};
 use crate::primitives::{Scan, Sum};
 
 /// What [`euler_tour`] finds for each node.
@@ -35,6 +35,7 @@ pub struct TreeMeasures {
 pub fn euler_tour<M: Machine>(m: &mut M, parent: View<'_, u32>) -> TreeMeasures {
     let n = parent.len();
     assert!(n < 1 << 31, "{n} nodes are too many to number their events in 32 bits");
+    m.show(parent, Structure::Tree);
     let next = link_events(m, parent);
     let to_go = m.phase("rank the tour", |m| list_ranking(m, next.view()));
 
@@ -53,6 +54,9 @@ pub fn euler_tour<M: Machine>(m: &mut M, parent: View<'_, u32>) -> TreeMeasures 
         let (level, _) =
             m.scan("level", 2 * n, Scan::exclusive(Sum), |p, i| p.read(&slope, i), |_, _, sum| sum);
         let depths = m.pardo("depth", n, |p, v| p.read(&level, p.read(&visits, v)[0]) as u32);
+        m.show(&visits, Structure::Labels);
+        m.show(&sizes, Structure::Labels);
+        m.show(&depths, Structure::Labels);
         TreeMeasures { depths, sizes }
     })
 }

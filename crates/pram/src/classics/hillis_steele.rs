@@ -1,7 +1,7 @@
 //! Prefix sums by doubling.
 
 use super::doublings;
-use crate::machine::{Array, Machine, Value, View};
+use crate::machine::{Array, Machine, Structure, Value, View};
 use crate::primitives::Monoid;
 
 /// The inclusive prefix sums of `x`. Each cell holds the sum of a window that ends at it, and each round
@@ -23,13 +23,13 @@ pub fn hillis_steele_scan<M: Machine, T: Value>(
 ) -> Array<T> {
     let n = x.len();
     let mut sums = m.pardo("sums", n, |p, i| p.read(x, i));
+    m.show(&sums, Structure::Network);
     for window in doublings(n) {
-        let before =
-            m.pardo(
-                "before",
-                n,
-                |p, i| if i < window { monoid.identity() } else { p.read(&sums, i - window) },
-            );
+        let before = m.pardo("before", n, |p, i| match i.checked_sub(window) {
+            Some(earlier) => p.read(&sums, earlier),
+            None => monoid.identity(),
+        });
+        m.show(&before, Structure::Network);
         sums = m.pardo("sums", n, |p, i| monoid.combine(&p.read(&before, i), &p.read(&sums, i)));
     }
     sums

@@ -1,7 +1,7 @@
 //! A maximal independent set, by random draws.
 
 use super::any;
-use crate::machine::{Array, Machine, View};
+use crate::machine::{Array, Machine, Structure, View};
 use crate::primitives::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +34,8 @@ pub fn luby<M: Machine>(
     draw: impl Fn(u32, u32) -> u32 + Sync,
 ) -> Array<bool> {
     let mut state = m.pardo("state", n, |_, _| State::Open);
+    m.show(edges, Structure::Edges);
+    m.show(&state, Structure::Labels);
     for round in 0.. {
         if !m.phase("test for the end", |m| any(m, state.view(), State::Open)) {
             break;

@@ -1,7 +1,7 @@
 //! The roots of a forest, by pointer jumping.
 
 use super::doublings;
-use crate::machine::{Array, Machine, View};
+use crate::machine::{Array, Machine, Structure, View};
 
 /// The root above each node of a forest in which a root is its own parent. In each round every node moves its
 /// pointer to its target's target, which doubles how far it reaches.
@@ -17,6 +17,8 @@ use crate::machine::{Array, Machine, View};
 /// ```
 pub fn pointer_jumping<M: Machine>(m: &mut M, parent: View<'_, u32>) -> Array<u32> {
     let mut above = m.pardo("above", parent.len(), |p, v| p.read(parent, v));
+    m.show(parent, Structure::Tree);
+    m.show(&above, Structure::Tree);
     for _ in doublings(parent.len()) {
         above = jump(m, "above", above.view());
     }

@@ -1,6 +1,6 @@
 //! Reduction up a balanced tree.
 
-use crate::machine::{Array, Machine, Value, View};
+use crate::machine::{Array, Machine, Structure, Value, View};
 use crate::primitives::Monoid;
 
 /// All of `x`, combined from left to right. Each round combines neighbours, which halves the array.
@@ -15,6 +15,8 @@ use crate::primitives::Monoid;
 /// ```
 pub fn reduce<M: Machine, T: Value>(m: &mut M, x: View<'_, T>, monoid: impl Monoid<T>) -> T {
     let mut sums = halve(m, x, &monoid);
+    m.show(x, Structure::Level);
+    m.show(&sums, Structure::Level);
     while sums.len() > 1 {
         sums = halve(m, sums.view(), &monoid);
     }

@@ -2,7 +2,7 @@
 
 use super::any;
 use super::pointer_jumping::jump;
-use crate::machine::{Array, Machine, Processor, View};
+use crate::machine::{Array, Machine, Processor, Structure, View};
 
 /// For each of `n` vertices, a vertex that stands for its component. Edges may repeat and may be loops.
 ///
@@ -28,11 +28,14 @@ pub fn shiloach_vishkin<M: Machine>(m: &mut M, n: usize, edges: View<'_, [u32; 2
     };
 
     let mut parent = m.pardo("parent", n, |_, v| v as u32);
+    m.show(edges, Structure::Edges);
+    m.show(&parent, Structure::Tree);
     loop {
         // A root that gains no child in this round, and does not hook, heads a *stagnant* star.
         let old = parent;
         let mut grew = m.phase("shortcut", |m| m.pardo("grew", n, |_, _| false));
-        let flat = m.phase("shortcut", |m| jump(m, "parent", old.view()));
+        let flat = m.phase("shortcut", |m| jump(m, "flat", old.view()));
+        m.show(&flat, Structure::Tree);
         m.phase("shortcut", |m| mark_new_parents(m, &mut grew, &old, &flat));
 
         // Hooking only onto smaller vertices closes no cycle.

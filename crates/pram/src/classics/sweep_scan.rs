@@ -1,7 +1,7 @@
 //! Prefix sums by a sweep up a balanced tree and a sweep down it.
 
 use super::reduce::halve;
-use crate::machine::{Array, Machine, Value, View};
+use crate::machine::{Array, Machine, Structure, Value, View};
 use crate::primitives::Monoid;
 
 /// The exclusive prefix sums of `x`. Going up, each node of the tree learns the sum of its leaves. Going
@@ -19,6 +19,8 @@ use crate::primitives::Monoid;
 pub fn sweep_scan<M: Machine, T: Value>(m: &mut M, x: View<'_, T>, monoid: impl Monoid<T>) -> Array<T> {
     let levels = m.phase("up-sweep", |m| {
         let mut levels = vec![halve(m, x, &monoid)];
+        m.show(x, Structure::Level);
+        m.show(&levels[0], Structure::Level);
         while let Some(top) = levels.last().filter(|top| top.len() > 2) {
             levels.push(halve(m, top.view(), &monoid));
         }
@@ -27,6 +29,7 @@ pub fn sweep_scan<M: Machine, T: Value>(m: &mut M, x: View<'_, T>, monoid: impl 
 
     m.phase("down-sweep", |m| {
         let mut before = m.pardo("before", 1, |_, _| monoid.identity());
+        m.show(&before, Structure::Level);
         for sums in levels.iter().rev().map(Array::view).chain([x]) {
             // The left child has its parent's prefix. The right child has the left child's sum as well.
             before = m.pardo_chunks("before", sums.len(), |p, parent| {

@@ -33,6 +33,7 @@ mod engine;
 mod native;
 mod rows;
 mod simulator;
+mod structure;
 mod tag;
 mod targets;
 mod view;
@@ -45,6 +46,7 @@ pub use native::Native;
 pub use rows::Row;
 pub(crate) use simulator::watch;
 pub use simulator::{Conflict, ConflictKind, Cost, Model, Phase, Simulator, UnknownModel, trace};
+pub use structure::Structure;
 pub use targets::Targets;
 pub use view::{View, ViewMut};
 
@@ -67,6 +69,23 @@ pub trait Machine: engine::Engine {
     /// reads through two views of one slice do not conflict.
     #[track_caller]
     fn view<'a, T: Value>(&mut self, name: &'a str, items: &'a [T]) -> View<'a, T>;
+
+    /// Says what an array stands for, so that a trace draws it. Later arrays of the same name inherit this, and a
+    /// part of an array speaks for the whole. It is no step and has no cost, and natively it does nothing.
+    ///
+    /// ```
+    /// use pram::machine::{Machine, Model, Simulator, Structure};
+    ///
+    /// let mut m = Simulator::new(Model::Crew).with_trace(100);
+    /// let parent = m.input("parent", vec![0, 0, 1]);
+    /// m.show(&parent, Structure::Tree);
+    /// assert_eq!(m.cost().work(), 0);
+    ///
+    /// m.pardo("parent", 3, |p, v| p.read(&parent, p.read(&parent, v)));
+    /// assert_eq!(m.trace()?.arrays[1].structure, Some(Structure::Tree));
+    /// # Ok::<(), pram::machine::trace::TraceError>(())
+    /// ```
+    fn show<'a, T: Value + 'a>(&mut self, array: impl Into<View<'a, T>>, structure: Structure);
 
     /// Runs `body` and books its cost under `name`. Phases nest, and those of one name add up.
     fn phase<R>(&mut self, name: &str, body: impl FnOnce(&mut Self) -> R) -> R;

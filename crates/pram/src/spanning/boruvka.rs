@@ -1,7 +1,7 @@
 //! A rooted spanning forest of an explicit graph, by Borůvka's contraction.
 
 use super::Forest;
-use crate::machine::{Machine, contraction};
+use crate::machine::{Machine, Structure, contraction};
 use crate::model::graph::{Digraph, Graph};
 use crate::primitives::{blocks, compact};
 
@@ -26,7 +26,10 @@ use crate::primitives::{blocks, compact};
 /// ```
 pub fn graph_forest<M: Machine>(m: &mut M, graph: &Graph) -> Forest {
     let edges = m.input("edges", edge_list(graph));
-    Forest::new(contraction::parents(m, graph.vertex_count(), edges, None).into_vec())
+    m.show(&edges, Structure::Edges);
+    let parents = contraction::parents(m, graph.vertex_count(), edges, None);
+    m.show(&parents, Structure::Tree);
+    Forest::new(parents.into_vec())
 }
 
 /// The edges in sorted order, the smaller end first.

@@ -2,7 +2,7 @@
 
 use super::Forest;
 use super::edge_check::edges_are_real;
-use crate::machine::{Array, Machine, View};
+use crate::machine::{Array, Machine, Structure, View};
 use crate::model::{ArcModel, CircleTrapezoidModel, NONE};
 use crate::primitives::{Indexed, MaxWithIndex, Monoid, Sum};
 
@@ -81,6 +81,7 @@ fn link<M: Machine>(m: &mut M, a: View<'_, u32>, d: View<'_, u32>, circumference
             (parent, parent == NONE)
         })
     });
+    m.show(&parents, Structure::Tree);
 
     // The paper sets a copy of every shape one turn to the left. Only the one that reaches furthest matters.
     let copy = turned_back(furthest, circumference);

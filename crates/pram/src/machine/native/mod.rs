@@ -8,7 +8,7 @@ use super::engine::{Engine, Probe};
 use super::tag::{Id, Tag};
 use super::targets::Post;
 use super::{
-    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, ViewMut, assert_same_length,
+    Array, Broadcast, Machine, Processor, Row, Structure, Targets, Value, View, ViewMut, assert_same_length,
     assert_within, rooted,
 };
 use crate::primitives::writes::{self, Bag, Stray};
@@ -107,6 +107,9 @@ impl Machine for Native {
         self.expect(items.len());
         View { tag: tag(name), start: 0, cells: items }
     }
+
+    #[inline(always)]
+    fn show<'a, T: Value + 'a>(&mut self, _: impl Into<View<'a, T>>, _: Structure) {}
 
     fn phase<R>(&mut self, _: &str, body: impl FnOnce(&mut Self) -> R) -> R {
         body(self)

@@ -229,6 +229,9 @@ impl Ledger {
         self.weakest = self.weakest.max(kind.needs());
         if kind.needs() > self.model {
             self.forbidden += 1;
+            if let Some(recorder) = &mut self.recorder {
+                recorder.forbid(processors[1], *array, cell);
+            }
             let first = &mut self.clashes[usize::from(kind != ConflictKind::Read)];
             first.get_or_insert_with(|| Clash { kind, array: array.to_string(), cell, processors, calls });
         }

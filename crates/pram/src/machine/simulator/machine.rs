@@ -10,8 +10,8 @@ use super::{Simulator, groups, links, networks, sweeps, trees};
 use crate::machine::engine::Engine;
 use crate::machine::tag::Tag;
 use crate::machine::{
-    Array, Broadcast, Machine, Processor, Row, Targets, Value, View, assert_same_length, assert_within,
-    rooted,
+    Array, Broadcast, Machine, Processor, Row, Structure, Targets, Value, View, assert_same_length,
+    assert_within, rooted,
 };
 use crate::primitives::{
     self, Coordinate, Indexed, Monoid, NONE, Scan, TreeSums, assert_indexable, assert_rank,
@@ -45,6 +45,12 @@ impl Machine for Simulator {
             watch.lend(tag, items.as_ptr().addr()..items.as_ptr_range().end.addr());
         }
         View { tag, start: 0, cells: items }
+    }
+
+    fn show<'a, T: Value + 'a>(&mut self, array: impl Into<View<'a, T>>, structure: Structure) {
+        if let Some(recorder) = &mut self.ledger().recorder {
+            recorder.show(array.into(), structure);
+        }
     }
 
     fn phase<R>(&mut self, name: &str, body: impl FnOnce(&mut Self) -> R) -> R {

@@ -8,7 +8,7 @@ use std::panic::Location;
 
 use super::{Conflict, Cost};
 use crate::machine::tag::Tag;
-use crate::machine::{Value, View};
+use crate::machine::{Structure, Value, View};
 
 /// The arrays and steps of a run. Values are in their `Debug` form.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +54,15 @@ impl Source {
         Self { file: file.into(), line, column }
     }
 
+    /// If the line is in one of this library's algorithms, the path of its file below `src`, and the file's text.
+    pub fn library_file(&self) -> Option<(&'static str, &'static str)> {
+        const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+        let [own, file] = [file!(), &self.file].map(|path| path.replace('\\', "/"));
+        // Code that another crate instantiates may have the absolute form of a path that is relative here.
+        let (_, name) = file.rsplit_once(own.strip_suffix("machine/simulator/trace.rs")?)?;
+        FILES.iter().copied().find(|file| file.0 == name)
+    }
+
     pub(super) fn of(location: &'static Location<'static>) -> Self {
         Self::new(location.file(), location.line(), location.column())
     }
@@ -77,6 +86,8 @@ pub struct Array {
     pub first_step: usize,
     /// Its contents then. A cell that nothing has written yet is empty.
     pub cells: Vec<String>,
+    /// What it stands for, if the algorithm [said so](crate::machine::Machine::show).
+    pub structure: Option<Structure>,
 }
 
 /// One synchronous step.
@@ -97,6 +108,8 @@ pub struct Step {
     pub writes: Vec<(Access, String)>,
     /// Its first forbidden read and its first forbidden write.
     pub conflicts: Vec<Conflict>,
+    /// Every access that the model forbids, since another processor had come to the cell.
+    pub forbidden: Vec<Access>,
     /// The unit of time at which it began, from 0. Steps of calls side by side overlap.
     pub start: u64,
     /// The innermost call that it is in, as an index into [`Trace::calls`].
@@ -139,6 +152,10 @@ pub(super) struct Recorder {
     step: Step,
     call: Option<usize>,
     indices: HashMap<u64, usize>,
+    /// The structure that a new array of each name inherits.
+    structures: HashMap<String, Structure>,
+    /// The open step's forbidden accesses: a processor, an array's number and a cell.
+    forbidden: Vec<(usize, u64, usize)>,
     size: usize,
     limit: usize,
 }
@@ -179,6 +196,7 @@ impl Recorder {
                 let (name, first_step) = (tag.to_string(), self.trace.steps.len());
                 self.indices.insert(tag.id.number(), self.trace.arrays.len());
                 self.trace.arrays.push(Array {
+                    structure: self.structures.get(&name).copied(),
                     name,
                     is_scratch: tag.is_scratch(),
                     first_step,
@@ -191,6 +209,21 @@ impl Recorder {
             self.trace.arrays[index].cells.extend((len..extent.end).map(text));
             index
         })
+    }
+
+    pub(super) fn show<T: Value>(&mut self, view: View<'_, T>, structure: Structure) {
+        if let Some(index) = self.array(view.tag, view.range(), view.cells) {
+            let array = &mut self.trace.arrays[index];
+            array.structure = Some(structure);
+            self.structures.insert(array.name.clone(), structure);
+        }
+    }
+
+    /// The access itself is recorded apart, and counts towards the limit there.
+    pub(super) fn forbid(&mut self, processor: usize, tag: Tag<'_>, cell: usize) {
+        if self.has_room(0) {
+            self.forbidden.push((processor, tag.id.number(), cell));
+        }
     }
 
     fn access<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) -> Option<Access> {
@@ -230,8 +263,11 @@ impl Recorder {
     /// Adds the accesses since the last call to `step`, and records it.
     pub(super) fn end_step(&mut self, step: Step) {
         let Step { reads, writes, .. } = std::mem::take(&mut self.step);
+        let access =
+            |(processor, number, cell)| Some(Access { processor, array: *self.indices.get(&number)?, cell });
+        let forbidden = self.forbidden.drain(..).filter_map(access).collect();
         if self.has_room(1) {
-            self.trace.steps.push(Step { reads, writes, call: self.call, ..step });
+            self.trace.steps.push(Step { reads, writes, forbidden, call: self.call, ..step });
         }
     }
 }

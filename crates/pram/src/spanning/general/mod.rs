@@ -6,7 +6,7 @@ use range_table::{Extent, RangeTable};
 
 use super::Forest;
 use super::cst::turned_back;
-use crate::machine::{Array, Machine, Processor, View, contraction};
+use crate::machine::{Array, Machine, Processor, Structure, View, contraction};
 use crate::model::{CircleTrapezoidModel, NONE};
 use crate::primitives::{Indexed, MaxWithIndex, Monoid, Scan};
 
@@ -54,7 +54,9 @@ pub fn general_forest<M: Machine>(m: &mut M, model: &CircleTrapezoidModel) -> Fo
         })
     });
     drop((corners, overlaps, crossings));
+    m.show(&edges, Structure::Edges);
     let parents = m.phase("spanning forest", |m| contraction::parents(m, n, edges, None));
+    m.show(&parents, Structure::Tree);
     Forest::new(parents.into_vec()).by_vertex(&model.spans.order)
 }
 

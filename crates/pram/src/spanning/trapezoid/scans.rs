@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable as select;
 
-use crate::machine::{Array, Machine, Processor, View};
+use crate::machine::{Array, Machine, Processor, Structure, View};
 use crate::model::{NONE, TrapezoidModel};
 use crate::primitives::{Indexed, MaxWithIndex, Scan, monoid, writes};
 use crate::spanning::Forest;
@@ -37,7 +37,12 @@ pub fn trapezoid_forest<M: Machine>(m: &mut M, model: &TrapezoidModel) -> Forest
     let shapes = Shapes::new(m, model);
     let bridges = m.phase("find bridges", |m| bridges(m, shapes));
     let links = m.phase("link shapes", |m| links(m, shapes, bridges.view()));
-    let parents = m.phase("anchor bridges", |m| anchored(m, shapes, bridges.view(), links.view())).into_vec();
+    let parents = m.phase("anchor bridges", |m| anchored(m, shapes, bridges.view(), links.view()));
+    if model.order.vertices().is_none() {
+        // Otherwise cells are positions and their values are vertices.
+        m.show(&parents, Structure::Tree);
+    }
+    let parents = parents.into_vec();
     drop((bridges, links));
     Forest::new(match model.order.vertices() {
         Some(vertices) => writes::permute(parents.len(), |i| (vertices[i] as usize, parents[i])),

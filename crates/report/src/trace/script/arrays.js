@@ -1,151 +1,140 @@
-// The arrays, with the processors that read and wrote each cell.
+// The arrays, in columns that line up, with the processors that read and wrote each cell.
 
 import { byId, counted, make } from "./dom.js";
-import { NONE, stillWanted, touchedBy } from "./memory.js";
+import { nameOf, stateOf, stillWanted, touchedBy } from "./memory.js";
+import { partsOf, plain } from "./values.js";
 
-/** A longer array shows only this many cells, the touched ones first, until the reader asks for all. */
-const CELLS_SHOWN = 128;
+/** A longer array shows only this many lines, the touched ones first, until the reader asks for all. */
+const LINES_SHOWN = 4;
 
 /** A cell names at most this many readers or writers. Its tooltip has them all. */
 const PROCESSORS_NAMED = 3;
 
+/** The widths of a line and of a cell, in rem. */
+const [LINE_WIDTH, NARROWEST_CELL, WIDEST_CELL] = [38, 2.3, 4.6];
+
 /** @type {Set<number>} */
 const unfolded = new Set();
 
-/** @typedef {{ read: Set<number>, write: Set<number>, conflict?: Conflict }} Marks */
+/** @typedef {{ columns: number, wraps: boolean }} Table */
 
 /** @param {Scene} scene */
 export function showArrays(scene) {
-  const { run, frame } = scene;
+  const { run, frame, after } = scene;
   const touched = touchedBy(run.steps[frame.step]);
   const resting = stillWanted(run, frame.step).filter((array) => !touched.includes(array));
+  const longest = Math.max(1, ...[...touched, ...resting].map((array) => after[array].length));
+  // Two lines of small print hold ten digits in the narrowest cell. Only longer values halve the columns.
+  const isWide = touched.some((array) =>
+    after[array].some((text) => partsOf(text).some((part) => part.text.length > 12)),
+  );
+  const columns = Math.min(longest, isWide ? 8 : 16);
+  const table = { columns, wraps: longest > columns };
+
+  const pane = byId("arrays");
+  pane.style.setProperty("--columns", String(columns));
+  pane.style.setProperty("--width", `${Math.min(Math.max(LINE_WIDTH / columns, NARROWEST_CELL), WIDEST_CELL)}rem`);
+  const indices = Array.from({ length: columns }, (_, cell) => make("span", "index", [String(cell)]));
+  const hasRuler = !table.wraps && touched.length + resting.length > 0;
   const title = frame.step === run.steps.length - 1 ? "Written last" : "Kept for later steps";
-  const parts = [
-    ...touched.map((array) => arrayRow(scene, array, "array")),
-    ...(frame.step >= 0 && resting.length > 0 ? [make("h3", "", [title])] : []),
-    ...resting.map((array) => arrayRow(scene, array, frame.step < 0 ? "array" : "array resting")),
-  ];
-  byId("arrays").replaceChildren(...parts);
+  pane.replaceChildren(
+    ...(hasRuler ? [make("div", "line ruler", [make("span", "head index", ["cell"]), ...indices])] : []),
+    ...touched.map((array) => arrayRow(scene, array, table)),
+    ...(frame.step >= 0 && resting.length > 0 ? [make("h3", "part", [title])] : []),
+    ...resting.map((array) => arrayRow(scene, array, table)),
+  );
 }
 
 /**
  * @param {Scene} scene
  * @param {number} array
+ * @param {Table} table
  */
-function marksOn({ run, frame, actions }, array) {
-  /** @type {Map<number, Marks>} */
-  const marks = new Map();
-  const at = (/** @type {number} */ cell) => {
-    const mark = marks.get(cell) ?? { read: new Set(), write: new Set() };
-    marks.set(cell, mark);
-    return mark;
-  };
-  for (const conflict of run.steps[frame.step]?.conflicts ?? []) {
-    if (conflict.array === array) at(conflict.cell).conflict = conflict;
-  }
-  for (const action of actions) {
-    if (action.kind !== "compute" && action.array === array) at(action.cell)[action.kind].add(action.processor);
-  }
-  return marks;
-}
+function arrayRow(scene, array, { columns, wraps }) {
+  const cells = [...scene.after[array].keys()];
+  const lineOf = (/** @type {number} */ cell) => Math.floor(cell / columns);
+  const marked = [...scene.marks[array]].sort(([, x], [, y]) => Number(y.isForbidden) - Number(x.isForbidden));
+  const all = [...new Set([...marked.map(([cell]) => cell), 0, ...cells].map(lineOf))];
+  const shown = all.slice(0, unfolded.has(array) ? all.length : LINES_SHOWN).sort((x, y) => x - y);
 
-/**
- * @param {Scene} scene
- * @param {number} array
- * @param {string} className
- */
-function arrayRow(scene, array, className) {
-  const { name, cells } = scene.run.arrays[array];
-  const marks = marksOn(scene, array);
-  const shown = new Set();
-  for (const cell of [...marks.keys(), ...cells.keys()]) {
-    if (shown.size < CELLS_SHOWN || unfolded.has(array)) shown.add(cell);
-  }
-
-  const step = scene.run.steps[scene.frame.step];
-  const [isRead, isWritten] = [step?.reads, step?.writes].map((all) => all?.some((access) => access[1] === array));
-  const row = make("div", "cells", cells.length === 0 ? ["no cells"] : []);
-  for (const cell of [...shown].sort((x, y) => x - y)) {
-    if (cell > 0 && !shown.has(cell - 1)) row.append(make("span", "gap", ["…"]));
-    const box = cellBox(scene, array, cell, marks.get(cell));
-    if (!isRead) box.querySelector(".readers")?.remove();
-    if (!isWritten) box.querySelector(".writers")?.remove();
-    row.append(box);
-  }
-  if (shown.size < cells.length) {
+  const lines = shown.map((line, at) => {
+    const own = cells.slice(line * columns, (line + 1) * columns);
+    const boxes = own.map((cell) => cellBox(scene, array, cell));
+    if (wraps) boxes.forEach((box, place) => box.append(make("span", "index", [String(own[place])])));
+    return make("div", "line", [at === 0 ? arrayHead(scene, array) : make("span", "head"), ...boxes]);
+  });
+  const element = make("div", "array", lines);
+  element.dataset.name = scene.run.arrays[array].name;
+  if (shown.length < all.length) {
     const more = make("button", "", [`Show all ${counted(cells.length, "cell")}`]);
     more.addEventListener("click", () => {
       unfolded.add(array);
       showArrays(scene);
     });
-    row.append(more);
+    element.append(more);
   }
-  const element = make("div", className, [make("h3", "", [name]), row]);
-  element.dataset.name = name;
   return element;
+}
+
+/**
+ * An array's name, and those of its cells' fields.
+ * @param {Scene} scene
+ * @param {number} array
+ */
+function arrayHead({ run, after }, array) {
+  const { isScratch, born } = run.arrays[array];
+  const name = make("h3", "", [nameOf(run, array).replace(isScratch ? " (working)" : "", "")]);
+  if (isScratch) name.append(" ", make("small", "", ["(working)"]));
+  if (after[array].length === 0) name.append(" ", make("small", "", ["(empty)"]));
+  name.title = born === 0 && run.arrays[array].cells.some(Boolean) ? "An input" : `New at step ${born + 1}`;
+  const parts = after[array].map(partsOf).find((each) => each[0].label) ?? [];
+  const labels = parts.map(({ label }) => make("span", "", [label]));
+  return make("span", "head", labels.length > 0 ? [name, make("span", "fields", labels)] : [name]);
 }
 
 /**
  * @param {Scene} scene
  * @param {number} array
  * @param {number} cell
- * @param {Marks | undefined} marks
  */
-function cellBox({ run, frame, before, after }, array, cell, marks) {
-  const [old, value] = [before[array][cell], after[array][cell]];
+function cellBox(scene, array, cell) {
+  const [old, value] = [scene.before[array][cell], scene.after[array][cell]];
+  const marks = scene.marks[array].get(cell);
   const [readers, writers] = [[...(marks?.read ?? [])], [...(marks?.write ?? [])]];
-  // The two processors of a conflict are always named, even if they fall in different rounds.
-  const rivals = (/** @type {(number | string)[][]} */ accesses) => {
-    const pair = marks?.conflict?.processors ?? [];
-    const came = (/** @type {number} */ rival) => accesses.some(([p, a, c]) => p === rival && a === array && c === cell);
-    return pair.every(came) ? pair : [];
-  };
-  const step = run.steps[frame.step];
-
-  const box = make("span", "cell", [
-    make("span", "readers", [named(readers, rivals(step?.reads ?? []))]),
-    valueBox(value),
-    make("span", "writers", [named(writers, rivals(step?.writes ?? []))]),
-    make("span", "index", [`[${cell}]`]),
+  const box = make("span", `cell ${stateOf(scene, array, cell)}`, [
+    make("span", "readers", [named(readers)]),
+    make(
+      "span",
+      "value",
+      partsOf(value).map(({ text }) => valueLine(text)),
+    ),
+    make("span", "writers", [named(writers)]),
   ]);
-  // A read sees the old value even when the write's round comes first.
-  if (old !== "" && old !== value && old.length <= 24) box.append(make("span", "was", [`was ${readable(old)}`]));
-  box.classList.toggle("read", readers.length > 0);
-  box.classList.toggle("written", writers.length > 0);
-  box.classList.toggle("conflict", marks?.conflict !== undefined);
-  box.classList.toggle("none", value === NONE);
+  // A read sees the old value even when the write's tick comes first.
+  const hasChanged = old !== "" && old !== value;
+  if (hasChanged && plain(old).length <= 12) box.append(make("span", "was", [plain(old)]));
   box.dataset.cell = String(cell);
   box.title = [
-    `${run.arrays[array].name}[${cell}] = ${value || "(unwritten)"}`,
-    ...(old !== "" && old !== value ? [`was ${old}`] : []),
+    `${nameOf(scene.run, array)}[${cell}] = ${value || "(unwritten)"}`,
+    ...(hasChanged ? [`was ${old}`] : []),
     ...(readers.length > 0 ? [`read by processors ${readers.join(", ")}`] : []),
     ...(writers.length > 0 ? [`written by processors ${writers.join(", ")}`] : []),
   ].join("\n");
   return box;
 }
 
-/**
- * @param {number[]} processors
- * @param {readonly number[]} rivals
- */
-function named(processors, rivals) {
-  const all = [...new Set([...rivals, ...processors])];
+/** @param {number[]} processors */
+function named(processors) {
+  const all = processors.toSorted((x, y) => x - y);
   const first = all.slice(0, all.length > PROCESSORS_NAMED ? 2 : PROCESSORS_NAMED);
-  const rest = all.length > first.length ? ` +${all.length - first.length}` : "";
-  return all.length === 0 ? "\u00a0" : `${rivals.length > 0 ? "✕ " : ""}${first.map((p) => `P${p}`).join(" ")}${rest}`;
+  return first.map((p) => `P${p}`).join(" ") + (all.length > first.length ? ` +${all.length - first.length}` : "");
 }
 
-/** @param {string} value in Rust's `Debug` form */
-function readable(value) {
-  return value.replace(new RegExp(`(?<![\\d.-])${NONE}(?![\\d.])`, "g"), "none");
-}
-
-/** @param {string} value */
-function valueBox(value) {
-  const text = readable(value);
+/** @param {string} text */
+function valueLine(text) {
+  const isWord = text.length > 3 || /^[a-z]{2}/i.test(text);
+  const size = text.length > 5 || /^\d{5}/.test(text) ? "long" : isWord ? "word" : "";
   const indexed = /^(\w+)(@\w+)$/.exec(text);
-  if (indexed) return make("span", "value", [indexed[1], make("sub", "", [indexed[2]])]);
-  const fields = /^\w+ \{ (.*) \}$/s.exec(text);
-  if (fields || text.length > 24) return make("span", "value long", [(fields?.[1] ?? text).replaceAll(", ", ",\n")]);
-  return make("span", "value", [text || "\u00a0"]);
+  const children = indexed ? [indexed[1], document.createElement("wbr"), make("sub", "", [indexed[2]])] : [text];
+  return make("span", text === "none" ? `${size} none` : size, children);
 }

@@ -1,3 +1,14 @@
+/** The JSON in the page. */
+interface Page {
+  run: Run;
+  files: SourceFile[];
+}
+
+interface SourceFile {
+  name: string;
+  text: string | null;
+}
+
 /** What `data.rs` writes into the page. */
 interface Run {
   model: string;
@@ -6,6 +17,7 @@ interface Run {
   processors: number;
   arrays: SharedArray[];
   steps: Step[];
+  calls: Call[];
   shapes?: Shapes;
 }
 
@@ -16,6 +28,21 @@ interface SharedArray {
   born: number;
   /** Its contents then. An unwritten cell is empty. */
   cells: string[];
+  structure: Structure | null;
+  /** The length of a matrix's rows. */
+  columns: number | null;
+}
+
+/** The variants of `pram::machine::Structure`. */
+type Structure =
+  "Links" | "Tree" | "Level" | "Network" | "Matrix" | "Points" | "Chain" | "Edges" | "Labels" | "EdgeLabels";
+
+/** One of some calls side by side. It and the calls that it makes have the steps `from..to`. */
+interface Call {
+  parent: number | null;
+  number: number;
+  from: number;
+  to: number;
 }
 
 interface Step {
@@ -24,24 +51,23 @@ interface Step {
   processors: number;
   /** The unit of time at which it begins. Steps of calls side by side overlap. */
   start: number;
-  /** The number of each call that it is in, the outermost first. */
-  call: number[];
+  /** The innermost call that it is in. */
+  call: number | null;
+  /** The line and the column count from 1. A column of 0 is unknown. */
+  source: { file: number; line: number; column: number } | null;
   reads: [processor: number, array: number, cell: number][];
   writes: [processor: number, array: number, cell: number, value: string][];
-  conflicts: Conflict[];
-}
-
-interface Conflict {
-  array: number;
-  cell: number;
-  processors: [number, number];
-  text: string;
+  /** Its first forbidden read and write, in words. */
+  conflicts: string[];
+  forbidden: [processor: number, array: number, cell: number][];
 }
 
 interface Shapes {
   names: string[];
   /** The vertex at each position of the sorted model. */
   order: number[];
+  /** Each vertex's corners, as they were given. */
+  rows: string[][];
 }
 
 /** What one of a step's processors does in one unit of time. */
@@ -51,7 +77,7 @@ type Action =
   | { kind: "compute"; processor: number };
 
 /** At most p actions that run together. */
-interface Round {
+interface Tick {
   actions: Action[];
   /** The unit of time that it is a part of. */
   time: number;
@@ -59,7 +85,7 @@ interface Round {
   endsUnit: boolean;
 }
 
-/** The rounds `from..to` of one step, which the page shows at once. The step before the first is -1. */
+/** The ticks `from..to` of one step, which the page shows at once. The step before the first is -1. */
 interface Frame {
   step: number;
   from: number;
@@ -69,18 +95,45 @@ interface Frame {
 interface Costs {
   work: number;
   depth: number;
-  rounds: number;
+  ticks: number;
 }
 
 /** Everything that the page shows at one frame. */
 interface Scene {
   run: Run;
   frame: Frame;
-  /** All the rounds of the frame's step. */
-  rounds: Round[];
-  /** The actions of the frame's own rounds. */
-  actions: Action[];
+  /** All the ticks of the frame's step. */
+  ticks: Tick[];
+  /** For each array, what the frame's own ticks do to its cells. */
+  marks: Map<number, Marks>[];
+  /** For each array, when it was last written. See `lastWrites`. */
+  writtenAt: number[];
   /** Every array before the step, and at the end of the frame. */
   before: string[][];
   after: string[][];
 }
+
+interface Marks {
+  read: Set<number>;
+  write: Set<number>;
+  isForbidden: boolean;
+}
+
+/** What a link says. Steps and ticks count from 1, and 0 or an empty text stands for a field that is left out. */
+interface Address {
+  step: number;
+  tick: number;
+  p: number;
+  skip: string[];
+  view: string;
+}
+
+type Place = [x: number, y: number];
+
+interface Picture {
+  marks: Element[];
+  words: string;
+}
+
+/** Draws a scene, if it has something of the painter's kind that is small enough. */
+type Painter = (scene: Scene) => Picture | undefined;

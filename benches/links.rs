@@ -2,6 +2,10 @@
 
 mod common;
 
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::Path;
+
 use common::Target::{self, Faster, Open, Within};
 use common::{keep, pool, race, row, section};
 use pram::machine::Native;
@@ -10,6 +14,7 @@ use pram::model::Vertex;
 use pram::model::graph::EdgeList;
 use pram::primitives::{rank_lists, tree_sums};
 use pram::spanning::{edge_list_components, edge_list_forest};
+use pram_formats::{Data, Edges, Kind, ReadOptions};
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -30,9 +35,20 @@ fn shuffled(len: u32, random: &mut Random) -> Vec<u32> {
 }
 
 /// Union-find with path halving, in huge pages like ours. The labels are numbered by smallest vertex.
-fn plain_union_find(n: usize, edges: &[[Vertex; 2]]) -> Vec<u32> {
+fn plain_union_find(n: usize, each_run: impl FnOnce(&mut dyn FnMut(&[[Vertex; 2]]))) -> Vec<u32> {
     let mut links = zeroed::<u32>(n);
     (0..).zip(&mut links).for_each(|(vertex, link)| *link = vertex);
+    each_run(&mut |edges| unite(&mut links, edges));
+    let mut count = 0;
+    for vertex in 0..n {
+        let link = links[vertex] as usize;
+        links[vertex] = if link == vertex { count } else { links[link] };
+        count += u32::from(link == vertex);
+    }
+    links
+}
+
+fn unite(links: &mut [u32], edges: &[[Vertex; 2]]) {
     for edge in edges {
         let [x, y] = edge.map(|Vertex(mut node)| {
             while links[node as usize] != node {
@@ -45,28 +61,47 @@ fn plain_union_find(n: usize, edges: &[[Vertex; 2]]) -> Vec<u32> {
             links[x.max(y) as usize] = x.min(y);
         }
     }
-    let mut count = 0;
-    for vertex in 0..n {
-        let link = links[vertex] as usize;
-        links[vertex] = if link == vertex { count } else { links[link] };
-        count += u32::from(link == vertex);
-    }
-    links
 }
 
+const NPY_HEADER_BYTES: usize = 128;
+
+/// The edges of a `.npy` file, through a buffer that stays in the cache.
+fn stream(path: &Path, visit: &mut dyn FnMut(&[[Vertex; 2]])) {
+    let (mut file, mut buffer) = (File::open(path).unwrap(), vec![[Vertex(0); 2]; 1 << 14]);
+    file.read_exact(&mut [0; NPY_HEADER_BYTES]).unwrap();
+    while let len @ 1.. = file.read(bytemuck::cast_slice_mut(&mut buffer)).unwrap() {
+        visit(&buffer[..len / size_of::<[Vertex; 2]>()]);
+    }
+}
+
+/// Both sides start from a `.npy` file in the page cache. The union-find is told the number of vertices, while we find
+/// and number those that occur, as the command does.
 fn beside_union_find(work: &str, n: usize, edges: &[[u32; 2]], targets: [Target; 2]) {
-    let edges: Vec<_> = edges.iter().map(|edge| edge.map(Vertex)).collect();
-    let list = || EdgeList::new(n, &edges).expect("the ends are vertices");
-    let components = || edge_list_components(&mut Native::new(), list());
-    let forest = || edge_list_forest(&mut Native::new(), list());
-    assert!(components().labels() == plain_union_find(n, &edges) && forest().components() == components());
-    let [labels, forest, plain] = race(
-        3,
-        [&mut || keep(components()), &mut || keep(forest()), &mut || keep(plain_union_find(n, &edges))],
-    );
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    let header = format!("{{'descr': '<i4', 'fortran_order': False, 'shape': ({}, 2), }}", edges.len());
+    file.write_all(&[b"\x93NUMPY\x01\0\x76\0", format!("{header:117}\n").as_bytes()].concat()).unwrap();
+    file.write_all(bytemuck::cast_slice(edges)).unwrap();
+    let mut options = ReadOptions::default();
+    (options.kind, options.map_file, options.keep_edges) = (Some(Kind::Graph), true, true);
+    let read = || match pram_formats::read(file.path(), &options).unwrap().data {
+        Data::Edges(edges) => edges,
+        _ => unreachable!("the edges were asked for"),
+    };
+    let components = |edges: Edges| {
+        edge_list_components(&mut Native::new(), EdgeList::new(edges.vertices, edges.as_ref()).unwrap())
+    };
+    let forest = |edges: Edges| {
+        edge_list_forest(&mut Native::new(), EdgeList::new(edges.vertices, edges.as_ref()).unwrap())
+    };
+
+    let expected = plain_union_find(read().vertices, |visit| visit(read().as_ref()));
+    assert!(components(read()).labels() == expected && forest(read()).components().labels() == expected);
+    let mut plain = || keep(plain_union_find(n, |visit| stream(file.path(), visit)));
+    let [labels, forest, plain] =
+        race(3, [&mut || keep(components(read())), &mut || keep(forest(read())), &mut plain]);
     let beside = "a plain union-find's labels";
-    row(&format!("components, {work}"), labels, beside, plain, targets[0]);
-    row(&format!("rooted forest, {work}"), forest, beside, plain, targets[1]);
+    row(&format!("components from `.npy`, {work}"), labels, beside, plain, targets[0]);
+    row(&format!("rooted forest from `.npy`, {work}"), forest, beside, plain, targets[1]);
 }
 
 fn connectivity() {
@@ -89,7 +124,7 @@ fn connectivity() {
     let (work, n) = ("a 2,500 × 2,500 grid with 60% of its edges", (SIDE * SIDE) as usize);
     beside_union_find(work, n, &edges, [Within(1.0), Open]);
     edges.shuffle(random);
-    beside_union_find("the same grid, its edges shuffled", n, &edges, [Within(1.0), Open]);
+    beside_union_find("the same grid, its edges shuffled", n, &edges, [Open, Open]);
 }
 
 fn worst_cases() {

@@ -1,4 +1,4 @@
-"""The benchmark page and its plot. All that stands above the page's marker is written by hand."""
+"""The benchmark page and its plot. What stands between the page's two markers is written by hand."""
 
 import re
 from typing import NamedTuple
@@ -9,8 +9,21 @@ from matplotlib.figure import Figure
 from .timing import ROOT
 
 PAGE = ROOT / "docs/benchmarks.md"
+HEADLINES_END = "<!-- scripts/benchmark writes all that precedes -->\n"
 MARKER = "<!-- scripts/benchmark writes all that follows -->\n"
 HEADER = ["| work | ours | beside | theirs | ratio | target |", "| --- | --: | --- | --: | --- | --- |"]
+
+# How the work and the peer of each headline row begin.
+HEADLINES = [
+    ("CST on a ranked model", "streaming"),
+    ("components from `.npy`, 3 × 10^6", "a plain union-find"),
+    ("`components`, 5 million unsorted BED rows", "Polars"),
+    ("strong components, random", "our sequential search"),
+    ("ranking a shuffled list", "following"),
+    ("prefix sum, 10^8", "oneTBB"),
+    ("`chain`, 10^6 scattered", "`gt chain2dim"),
+    ("count modulo 10^9+7, ranked model, n = 10^7, scattered", "the Fenwick baseline"),
+]
 
 
 class Table(NamedTuple):
@@ -26,6 +39,13 @@ def read() -> dict[str, Table]:
     }
 
 
+def headlines(rows: list[str]) -> list[str]:
+    def first(work: str, beside: str) -> list[str]:
+        return [row for row in rows if row.startswith(f"| {work}") and row.split(" | ")[2].startswith(beside)][:1]
+
+    return [row for work, beside in HEADLINES for row in first(work, beside)]
+
+
 def write(tables: dict[str, Table]) -> None:
     rows = [row for table in tables.values() for row in table.rows]
     met, missed = (sum(row.endswith(f": {verdict} |") for row in rows) for verdict in ("met", "**missed**"))
@@ -33,7 +53,8 @@ def write(tables: dict[str, Table]) -> None:
     lines += ["![Each row that has another tool or algorithm beside it, with its target](benchmarks.svg)"]
     for title, table in tables.items():
         lines += ["", f"### {title}", "", table.machine, "", *HEADER, *table.rows]
-    PAGE.write_text(PAGE.read_text().partition(MARKER)[0] + MARKER + "\n".join(lines) + "\n")
+    top = "\n".join(["# Benchmarks", "", *HEADER, *headlines(rows), "", HEADLINES_END])
+    PAGE.write_text(top + PAGE.read_text().partition(HEADLINES_END)[2].partition(MARKER)[0] + MARKER + "\n".join(lines) + "\n")
     plot(rows)
 
 

@@ -7,11 +7,13 @@ import os
 import random
 import re
 import shutil
+import statistics
 import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .timing import ROOT, Bench, figure, require, row
+from .timing import ROOT, Bench, Timing, figure, require, row
 
 
 def require_tool(name: str, package: str) -> None:
@@ -37,18 +39,41 @@ def clusters(path: Path, count: int) -> "array.array[int]":
     return found
 
 
+def require_same_clusters(bench: Bench, count: int, peer: str) -> None:
+    mine, other = (clusters(bench.folder / name, count) for name in ("ours.bed", "theirs.bed"))
+    renamed = array.array("i", [0]) * (max(mine) + 1)
+    for label, theirs_label in zip(mine, other):
+        renamed[label] = theirs_label
+    same = all(renamed[x] == y for x, y in zip(mine, other)) and len(set(renamed[1:])) == len(renamed) - 1
+    require(same, f"{peer} finds other clusters")
+
+
+def polars(bench: Bench) -> None:
+    count = 5_000_000
+    require_tool("bgzip", "tabix")
+    bench.write("rows.bed", bed_rows(count))
+    bench.run("[ -e rows.bed.gz ] || bgzip -@2 -c rows.bed > rows.bed.gz; rm -f polars.txt")
+    script = Path(__file__).with_name("polars_clusters.py")
+    ours, blocked, _ = bench.race(
+        ("pram components rows.bed --threads 2 -o ours.bed", "ours.bed"),
+        ("pram components rows.bed.gz --threads 2 -o blocked.bed", "blocked.bed"),
+        (f"POLARS_MAX_THREADS=2 '{sys.executable}' -P '{script}' rows.bed theirs.bed >> polars.txt", "theirs.bed"),
+    )
+    require_same_clusters(bench, count, "Polars")
+    require(filecmp.cmp(bench.folder / "ours.bed", bench.folder / "blocked.bed", False), "bgzip changes the answer")
+    theirs = Timing(statistics.median_low(map(float, (bench.folder / "polars.txt").read_text().split()[1::2])), 0)
+    work = "`components`, 5 million unsorted BED rows, file to file"
+    row(work, ours, "Polars: a sort and a running maximum", theirs, faster=4)
+    row(f"{work}, from bgzip", blocked, "the plain file", ours, within=1.5)
+
+
 def bed(bench: Bench) -> None:
     count = 5_000_000
     require_tool("bedtools", "bedtools")
     bench.write("rows.bed", bed_rows(count))
     peer = "sort --parallel=2 -S 2G -k1,1 -k2,2n rows.bed | bedtools cluster -d -1 -i - > theirs.bed"
     ours, theirs = bench.race(("pram components rows.bed --threads 2 -o ours.bed", "ours.bed"), (peer, "theirs.bed"))
-    mine, other = (clusters(bench.folder / name, count) for name in ("ours.bed", "theirs.bed"))
-    renamed = array.array("i", [0]) * (max(mine) + 1)
-    for label, theirs_label in zip(mine, other):
-        renamed[label] = theirs_label
-    same = all(renamed[x] == y for x, y in zip(mine, other)) and len(set(renamed[1:])) == len(renamed) - 1
-    require(same, "bedtools finds other clusters")
+    require_same_clusters(bench, count, "bedtools")
     row(
         "`components`, 5 million unsorted BED rows, file to file",
         ours,
@@ -147,4 +172,4 @@ def memory(bench: Bench) -> None:
             figure(f"peak memory: exact count, {name}", f"{ours:.1f} MB", f"Fenwick's {theirs:.1f} MB", ours <= theirs)
 
 
-SECTIONS = (tbb, bed, csv, npy, chain, batch, memory)
+SECTIONS = (tbb, polars, bed, csv, npy, chain, batch, memory)

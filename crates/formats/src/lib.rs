@@ -17,6 +17,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bgzf;
 mod edges;
 mod error;
 mod input;

@@ -35,6 +35,19 @@ pub(crate) fn append<T: Copy + Zeroable>(vector: &mut Vec<T>, items: &[T], growt
     Ok(())
 }
 
+/// `map` of each of `items`.
+pub(crate) fn mapped<T: Copy + Sync, U: Zeroable + Send>(
+    items: &[T],
+    map: impl Fn(T) -> U + Sync,
+) -> Parsed<Vec<U>> {
+    ensure_room(items.len() * size_of::<U>())?;
+    let mut all = pram::memory::zeroed(items.len());
+    for_each_stretch(&mut all, &|start, cells| {
+        cells.iter_mut().zip(&items[start..]).for_each(|(cell, &item)| *cell = map(item));
+    });
+    Ok(all)
+}
+
 /// Runs `work` on stretches of `items`, with where each starts. Few items stay on the calling thread.
 pub(crate) fn for_each_stretch<T: Send>(items: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
     // Two threads that fault on one huge page would each clear it.

@@ -9,6 +9,7 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use flate2::bufread::MultiGzDecoder;
 use mmap_guard::FileData;
 
+use crate::bgzf::{self, Bgzf};
 use crate::error::{Fault, Parsed};
 use crate::{Progress, ReadOptions, Watch};
 
@@ -56,6 +57,9 @@ pub(crate) struct Source<'a> {
     pub(crate) plain: Option<(&'a Path, u64)>,
     /// A regular file, compressed or not.
     pub(crate) watch: Option<Watch>,
+    /// The stream behind `reader`, if that is blocked gzip.
+    pub(crate) blocked: Option<Bgzf<'a>>,
+    pub(crate) progress: Option<Progress<'a>>,
     pub(crate) is_npy: bool,
 }
 
@@ -81,8 +85,11 @@ impl<'a> Source<'a> {
         if let Some(progress) = progress {
             reader = Box::new(Counted { reader, read: 0, size: plain.map(|file| file.1), progress });
         }
-        let mut start = peek(&mut reader)?;
-        if start.starts_with(GZIP_MAGIC) {
+        let (mut start, mut blocked) = (peek(&mut reader)?, None);
+        if bgzf::is_block(&start) {
+            reader = Box::new(blocked.insert(Bgzf::new(reader)).clone());
+            (start, plain) = (peek(&mut reader)?, None);
+        } else if start.starts_with(GZIP_MAGIC) {
             reader = Box::new(MultiGzDecoder::new(BufReader::with_capacity(BUFFER_BYTES, reader)));
             (start, plain) = (peek(&mut reader)?, None);
         }
@@ -94,7 +101,7 @@ impl<'a> Source<'a> {
                 (BufReader::with_capacity(BUFFER_BYTES, reader), Some(encoding.new_decoder()));
             (reader, plain) = (Box::new(Transcoded { bytes, decoder, text: Cursor::default() }), None);
         }
-        Ok(Self { reader, plain, watch: None, is_npy: start.starts_with(NPY_MAGIC) })
+        Ok(Self { reader, plain, watch: None, blocked, progress, is_npy: start.starts_with(NPY_MAGIC) })
     }
 
     /// A large plain file, if the options let its content stay in it.

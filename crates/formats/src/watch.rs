@@ -32,6 +32,11 @@ impl Watch {
         if stamp(&self.file)? == self.stamp { Ok(()) } else { Err(Fault::changed()) }
     }
 
+    /// Fills `buffer` from `offset` on.
+    pub(crate) fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<()> {
+        read_at(&self.file, buffer, offset)
+    }
+
     /// Fills `buffer` from `offset` on. Bytes that are gone, or are not `as_before`, are an error.
     pub(crate) fn read_again(
         &self,

@@ -1,11 +1,13 @@
 //! Cuts a stream at the ends of records.
 
 use std::io;
+use std::ops::Range;
 
 use memchr::{memchr, memrchr2};
 
 use super::cursor::{Cursor, line_end, lines, record_len};
 use super::{Separator, is_comment, trim};
+use crate::Watch;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_LINE_BYTES;
 use crate::pipeline::Claim;
@@ -35,6 +37,15 @@ impl Buffer {
     fn fill(&mut self, reader: &mut Reader, len: usize) -> io::Result<bool> {
         self.len += fill(reader, self.room(len))?;
         Ok(self.len < len)
+    }
+
+    /// Becomes the bytes `range` of a file, and tells whether they are whole records.
+    pub(super) fn load(&mut self, file: &Watch, range: Range<u64>, quoting: Option<Separator>) -> bool {
+        let len = (range.end - range.start) as usize;
+        self.len = 0;
+        let is_read = file.read_at(self.room(len), range.start).is_ok();
+        self.len = len;
+        is_read && last_record_end(self.text(), quoting) == Some(len)
     }
 
     fn push(&mut self, bytes: &[u8]) {
@@ -93,8 +104,8 @@ impl<'a> Chunks<'a> {
         })
     }
 
-    /// The length of the byte-order mark, as long as nothing else has been taken.
-    pub(super) fn mark_len(&self) -> usize {
+    /// The bytes of the head that have been handed out or skipped: at first, the byte-order mark.
+    pub(super) fn taken(&self) -> usize {
         self.taken
     }
 
@@ -113,6 +124,15 @@ impl<'a> Chunks<'a> {
         let len = self.head().len() - cursor.rest().len();
         self.taken += len;
         &self.head.text()[self.taken - len..self.taken]
+    }
+
+    pub(super) fn chunk_bytes(&self) -> usize {
+        self.chunk_bytes
+    }
+
+    /// Drops what is left of the head, and goes on from `reader`. No chunk may have been cut.
+    pub(super) fn restart(&mut self, reader: Reader<'a>) {
+        (self.reader, self.taken) = (reader, self.head.len);
     }
 
     /// Puts the next whole records in `buffer`. A failure ends the chunks, and `finish` reports it.
@@ -163,7 +183,7 @@ fn too_long() -> Fault {
 }
 
 /// Just after the last line end. A final CR does not count, since its LF may be still to come.
-fn last_line_end(text: &[u8]) -> Option<usize> {
+pub(super) fn last_line_end(text: &[u8]) -> Option<usize> {
     memrchr2(b'\n', b'\r', text.strip_suffix(b"\r").unwrap_or(text)).map(|at| at + 1)
 }
 

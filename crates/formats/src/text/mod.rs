@@ -5,8 +5,9 @@ mod cursor;
 mod fields;
 mod kept;
 mod line_map;
+mod ranges;
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use chunks::{Buffer, Chunks};
 pub(crate) use cursor::{Cursor, content, line_end, lines};
@@ -15,11 +16,13 @@ use kept::Keeper;
 pub(crate) use kept::Others;
 pub use kept::SourceText;
 pub(crate) use line_map::LineMap;
+use ranges::Ranges;
 
 use crate::ReadOptions;
+use crate::bgzf::Bgzf;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_RECORDS;
-use crate::pipeline;
+use crate::pipeline::{self, Claim};
 use crate::source::Source;
 
 /// Large enough that handing over is rare, small enough that a chunk and its rows stay in the L2 cache.
@@ -28,6 +31,9 @@ const CHUNK_BYTES: usize = 256 << 10;
 /// A text whose first lines can be looked at before all of it is scanned.
 pub(crate) struct Text<'a> {
     chunks: Chunks<'a>,
+    /// For a plain file, of which the workers can read their own chunks.
+    ranges: Option<Ranges<'a>>,
+    blocked: Option<Bgzf<'a>>,
     size: Option<u64>,
     keeper: Option<Keeper>,
     lines_skipped: u64,
@@ -49,6 +55,8 @@ pub(crate) struct Scanned {
 
 #[derive(Default)]
 struct Chunk<P> {
+    /// Where the text lies in the file, if the worker is still to read it.
+    unread: Option<Range<u64>>,
     buffer: Buffer,
     part: P,
     records: LineMap,
@@ -64,8 +72,10 @@ impl<'a> Text<'a> {
         let size = source.plain.map(|(_, size)| size);
         let file = options.keep_text.then(|| source.in_place(options));
         let chunks = Chunks::new(source.reader, size, options.chunk_bytes.unwrap_or(CHUNK_BYTES))?;
-        let keeper = file.map(|file| Keeper::new(file, chunks.mark_len()));
-        Ok(Self { chunks, size, keeper, lines_skipped: 0 })
+        let keeper = file.map(|file| Keeper::new(file, chunks.taken()));
+        let plain = source.watch.zip(size).filter(|_| !chunks.has_ended());
+        let ranges = plain.map(|(file, size)| Ranges::new(file, size, source.progress));
+        Ok(Self { chunks, ranges, blocked: source.blocked, size, keeper, lines_skipped: 0 })
     }
 
     /// The first whole lines: all of a small text, and at least the first two that are no comments.
@@ -97,7 +107,7 @@ impl<'a> Text<'a> {
         parse: impl Fn(&mut Cursor, &mut P) -> Parsed<()> + Sync,
         mut merge: impl FnMut(&mut P, &Place) -> Parsed<()> + Send,
     ) -> Parsed<Scanned> {
-        let Self { mut chunks, size, mut keeper, lines_skipped: mut lines } = self;
+        let Self { mut chunks, ranges, blocked, size, mut keeper, lines_skipped: mut lines } = self;
         let skipped = chunks.skip_lines(lines);
         let (mut bytes, mut records) = (skipped.len(), LineMap::default());
         if let Some(keeper) = &mut keeper {
@@ -126,12 +136,50 @@ impl<'a> Text<'a> {
             lines += chunk.lines;
             merge(&mut chunk.part, &place)
         };
-        let stop = pipeline::in_order(
-            &mut |chunk: &mut Chunk<P>| chunks.next(&mut chunk.buffer, quoting),
-            &work,
-            &mut |chunk| commit(chunk).map_or_else(ControlFlow::Break, ControlFlow::Continue),
-        );
-        stop.map_or_else(|| chunks.finish(lines + 1), Err)?;
+        let chunk_bytes = chunks.chunk_bytes();
+
+        if let Some(mut ranges) = ranges {
+            ranges.next = chunks.taken() as u64;
+            let file = ranges.file.clone();
+            let stop = pipeline::in_order(
+                &mut |chunk: &mut Chunk<P>| {
+                    chunk.unread = ranges.next(chunk_bytes);
+                    if chunk.unread.is_some() { Claim::More } else { Claim::Nothing }
+                },
+                &|chunk| {
+                    if chunk
+                        .unread
+                        .take_if(|range| chunk.buffer.load(&file, range.clone(), quoting))
+                        .is_some()
+                    {
+                        work(chunk);
+                    }
+                },
+                &mut |chunk| match &chunk.unread {
+                    Some(range) => ControlFlow::Break(Ok(range.start)),
+                    None => commit(chunk)
+                        .map_or_else(|fault| ControlFlow::Break(Err(fault)), ControlFlow::Continue),
+                },
+            );
+            ranges.next = stop.transpose()?.unwrap_or(ranges.next);
+            chunks.restart(Box::new(ranges));
+        }
+
+        // The stages may not use the pool, so they pause whenever blocked gzip has more to inflate.
+        let must_pause = || blocked.as_ref().is_some_and(|blocked| blocked.is_short_of(chunk_bytes));
+        let mut has_ended = false;
+        while !has_ended {
+            blocked.iter().filter(|_| !chunks.has_ended()).for_each(Bgzf::inflate_ahead);
+            let mut claim = |chunk: &mut Chunk<P>| {
+                let found = chunks.next(&mut chunk.buffer, quoting);
+                has_ended = found != Claim::More;
+                if !has_ended && must_pause() { Claim::Last } else { found }
+            };
+            let mut commit =
+                |chunk: &mut _| commit(chunk).map_or_else(ControlFlow::Break, ControlFlow::Continue);
+            pipeline::in_order(&mut claim, &work, &mut commit).map_or(Ok(()), Err)?;
+        }
+        chunks.finish(lines + 1)?;
         let text = keeper.map(|keeper| keeper.finish(records.clone(), quoting));
         Ok(Scanned { lines: records, text })
     }

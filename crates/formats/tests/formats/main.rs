@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod anchors;
+mod blocks;
 mod containers;
 mod genomes;
 mod graphs;

@@ -4,6 +4,7 @@
 
 use std::mem::MaybeUninit;
 use std::ops::Range;
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 
@@ -34,14 +35,24 @@ pub(crate) fn range(block: usize, len: usize) -> Range<usize> {
 
 /// Runs `work` on each of `parts`, which together stand for `len` items.
 ///
-/// The closures here are `dyn`, so that rayon's plumbing is compiled once for a type, not once for a caller.
+/// The closure is `dyn`, so that this is compiled once for a type, and not once for a caller.
 pub(crate) fn for_each_part<P: Send>(len: usize, parts: Vec<P>, work: &(dyn Fn(usize, P) + Sync)) {
     if is_parallel(len) {
-        let most = (parts.len() / (16 * rayon::current_num_threads())).clamp(1, 8);
-        parts.into_par_iter().with_max_len(most).enumerate().for_each(|(number, part)| work(number, part));
+        let parts: Vec<_> = parts.into_iter().map(|part| Mutex::new(Some(part))).collect();
+        on_the_pool(parts.len(), &|number| {
+            let part = parts[number].lock().ok().and_then(|mut part| part.take());
+            work(number, part.expect("each task runs once"));
+        });
     } else {
         parts.into_iter().enumerate().for_each(|(number, part)| work(number, part));
     }
+}
+
+/// The one copy of rayon's plumbing for all the primitives, which would otherwise be a fifth of their code.
+#[inline(never)]
+fn on_the_pool(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+    let most = (tasks / (16 * rayon::current_num_threads())).clamp(1, 8);
+    (0..tasks).into_par_iter().with_max_len(most).for_each(task);
 }
 
 /// Runs `work` on each block of `0..len`.

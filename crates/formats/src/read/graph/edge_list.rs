@@ -3,7 +3,8 @@
 use memchr::memchr3;
 
 use super::dialect::{Dialect, is_remark};
-use super::labels::{Labels, TEXT};
+use super::labels::Labels;
+use super::numbering::TEXT;
 use super::separator::is_several_numbers;
 use super::{arrows, plausibility};
 use crate::error::{Fault, Parsed, quoted};

@@ -4,7 +4,7 @@
 //! ends. See Kunegis, "Handbook of Network Analysis".
 
 use super::edge_list::clean_edge;
-use super::labels::{TEXT, number_vertices};
+use super::numbering::{TEXT, number_vertices};
 use super::{build, scan_ends};
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Strings;

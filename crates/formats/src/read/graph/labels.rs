@@ -2,18 +2,16 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
+use bytemuck::cast_slice;
 
 use super::build;
+use super::numbering::{Numbering, TEXT, number_vertices, survey};
 use crate::error::{Fault, Parsed};
 use crate::interner::{Interner, LEGACY_WARNING, decode};
 use crate::limits::{MAX_EDGES, MAX_VERTICES};
 use crate::number::{Decimal, Scale};
-use crate::shapes::Storage;
-use crate::{Format, Input, Kind, Names, memory};
-
-/// An end below this is a label's own number. Any other is this plus the label's place in `texts`.
-pub(super) const TEXT: u32 = 1 << 31;
+use crate::shapes::{Item, Storage};
+use crate::{Data, Edges, Format, Input, Kind, Names, memory};
 
 /// The two ends of each edge. A lone vertex is a self-loop.
 #[derive(Default)]
@@ -23,8 +21,31 @@ pub(super) struct Labels {
     legacy: bool,
 }
 
-/// The edges of an n×2 array.
-pub(in crate::read) fn from_array(storage: &Storage, scale: &Scale, kind: Kind) -> Parsed<Input> {
+/// The edges of an n×2 array. One whose numbers are its vertices already is used where it lies.
+pub(in crate::read) fn from_array(storage: Storage, scale: &Scale, kind: Kind) -> Parsed<Input> {
+    let narrow = match (scale, storage.bytes()) {
+        (Scale::Places(0), (Item::U32 | Item::I32, bytes)) => Some(Cow::Borrowed(cast_slice(bytes))),
+        (Scale::Places(0), (Item::I64, bytes)) => Some(Cow::Owned(narrowed(cast_slice(bytes))?)),
+        _ => None,
+    };
+    if let Some(ends) = narrow
+        && let (largest, false) = survey(&ends)
+    {
+        let numbering = Numbering::of(&ends, largest)?;
+        let vertices = Fault::check_limit(numbering.numbers.len() as u64, "vertices", MAX_VERTICES)?;
+        let ends = match ends {
+            Cow::Borrowed(_) if numbering.is_identity() => storage,
+            Cow::Borrowed(ends) => Storage::U32(numbering.vertices(ends)?),
+            Cow::Owned(mut ends) => {
+                numbering.renumber(&mut ends);
+                Storage::U32(ends)
+            }
+        };
+        let (names, data) =
+            (Names::new(numbering.numbers, Default::default()), Data::Edges(Edges { kind, vertices, ends }));
+        return Ok(Input { names, ..Input::new(Format::Npy, data) });
+    }
+
     let mut labels = Labels::default();
     memory::grow(&mut labels.ends, storage.len(), 1.0)?;
     for value in (0..storage.len()).map(|at| storage.get(at)) {
@@ -35,6 +56,11 @@ pub(in crate::read) fn from_array(storage: &Storage, scale: &Scale, kind: Kind) 
         labels.ends.push(end);
     }
     labels.into_input(Format::Npy, kind)
+}
+
+/// Each value, or [`TEXT`] for one that is no plain number.
+fn narrowed(values: &[i64]) -> Parsed<Vec<u32>> {
+    memory::mapped(values, |value| (value as u64).min(TEXT.into()) as u32)
 }
 
 impl Labels {
@@ -100,39 +126,4 @@ impl Labels {
         self.ends.iter_mut().filter(|end| **end >= TEXT).for_each(|end| *end = new[(*end - TEXT) as usize]);
         true
     }
-}
-
-/// Turns each end into its vertex, and gives the numbers that occur.
-pub(super) fn number_vertices(ends: &mut [u32]) -> Parsed<Vec<u32>> {
-    let plain = ends.iter().copied().filter(|&end| end < TEXT);
-    let words = plain.clone().max().map_or(0, |largest| largest as usize / 64 + 1);
-    memory::ensure_room(words.min(ends.len()) * 12 + ends.len().min(64 * words) * 4)?;
-    if words > ends.len() {
-        let mut numbers: Vec<u32> = plain.collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        renumber(ends, numbers.len() as u32, |end| numbers.partition_point(|&number| number < end) as u32);
-        return Ok(numbers);
-    }
-    let mut present = vec![0u64; words];
-    plain.for_each(|end| present[end as usize / 64] |= 1 << (end % 64));
-    let (mut numbers, mut before) = (Vec::new(), Vec::with_capacity(words));
-    for (word, &bits) in (0u32..).zip(&present) {
-        before.push(numbers.len() as u32);
-        let rest = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
-        numbers.extend(rest.take_while(|&bits| bits != 0).map(|bits| 64 * word + bits.trailing_zeros()));
-    }
-    let rank = |end: u32| {
-        before[end as usize / 64] + (present[end as usize / 64] & ((1 << (end % 64)) - 1)).count_ones()
-    };
-    renumber(ends, numbers.len() as u32, rank);
-    Ok(numbers)
-}
-
-fn renumber(ends: &mut [u32], numbers: u32, rank: impl Fn(u32) -> u32 + Sync) {
-    const BLOCK: usize = 1 << 16;
-    let block = |ends: &mut [u32]| {
-        ends.iter_mut().for_each(|end| *end = if *end < TEXT { rank(*end) } else { *end - TEXT + numbers })
-    };
-    if ends.len() <= BLOCK { block(ends) } else { ends.par_chunks_mut(BLOCK).for_each(block) }
 }

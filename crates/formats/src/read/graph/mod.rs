@@ -9,6 +9,7 @@ mod konect;
 mod labels;
 mod matrix_market;
 mod metis;
+mod numbering;
 mod plausibility;
 mod separator;
 mod sparse6;

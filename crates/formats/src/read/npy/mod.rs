@@ -39,7 +39,7 @@ pub(super) fn read(mut source: Source, options: &ReadOptions) -> Parsed<Input> {
         None => convert(&header, &bytes[offset..])?,
     };
     if kind.is_graph() {
-        return graph::from_array(&storage, &scale, kind);
+        return graph::from_array(storage, &scale, kind);
     }
     Ok(Input::new(
         Format::Npy,

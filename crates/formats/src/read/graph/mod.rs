@@ -46,6 +46,8 @@ fn build(kind: Kind, vertices: usize, mut ends: Vec<u32>, undirected: bool) -> P
         memory::append(&mut ends, &reversed, 1.0)?;
     }
     Fault::check_limit(ends.len() as u64 / 2, "edges", MAX_EDGES)?;
+    // No problem takes less, and only here can the file be named.
+    memory::ensure_room(vertices.saturating_mul(12))?;
     Ok(Data::Edges(Edges { kind, vertices, ends: Storage::U32(ends) }))
 }
 

@@ -2,7 +2,9 @@
 
 use pram::model::graph::{Digraph, Graph};
 
-use crate::{Edges, Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch};
+use crate::{
+    Edges, Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch, WeightSource,
+};
 
 /// Told the bytes read so far and, if known, the file's size. Both count compressed bytes.
 pub type Progress<'a> = &'a (dyn Fn(u64, Option<u64>) + Sync);
@@ -26,6 +28,12 @@ pub struct ReadOptions<'a> {
     /// Whether the caller uses the weights. A BED file's column `weight` is then read, and scores that differ but are
     /// no weights are warned of.
     pub weighted: bool,
+    /// Where the weights come from, if not from where the format has them.
+    pub weight: Option<WeightSource>,
+    /// The columns in which intervals must agree to meet, each by its name or its number from 1.
+    pub by: Vec<String>,
+    /// The widest gap across which intervals still meet: a number that is not negative.
+    pub distance: Option<String>,
     /// Whether a large file may stay where it is: an array is mapped into memory, and a text that is kept is read
     /// again when it is written back.
     ///

@@ -48,4 +48,4 @@ pub use read::{GraphBatch, read, read_from, read_vertex_list, read_vertex_list_f
 pub use shapes::{Group, Shapes};
 pub use text::SourceText;
 pub use watch::Watch;
-pub use weights::Weights;
+pub use weights::{WeightSource, Weights};

@@ -21,6 +21,38 @@ pub enum Weights {
     Float(Vec<f64>),
 }
 
+/// Where the weights come from, in place of the format's own choice.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WeightSource {
+    /// The format's score, or a table's column of that name.
+    Score,
+    /// The row's length, unless a header has a column of that name.
+    Length,
+    /// A column, by its name or its number from 1.
+    Column(String),
+}
+
+impl WeightSource {
+    /// `score` or `length` in any case, and otherwise a column.
+    pub fn named(name: &str) -> Self {
+        match name.trim() {
+            name if name.eq_ignore_ascii_case("score") => Self::Score,
+            name if name.eq_ignore_ascii_case("length") => Self::Length,
+            name => Self::Column(name.into()),
+        }
+    }
+
+    /// What [`named`](Self::named) takes.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Score => "score",
+            Self::Length => "length",
+            Self::Column(name) => name,
+        }
+    }
+}
+
 impl Weights {
     pub(crate) fn new(numbers: Numbers, lines: &LineMap) -> Parsed<Self> {
         let total = |units: &[i64]| units.iter().map(|unit| u128::from(unit.unsigned_abs())).sum::<u128>();

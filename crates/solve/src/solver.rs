@@ -3,7 +3,7 @@
 use std::io;
 
 use pram_formats::write::Sink;
-use pram_formats::{Format, GraphBatch, Kind, ReadOptions, Shapes};
+use pram_formats::{Format, GraphBatch, Kind, ReadOptions, Shapes, WeightSource};
 use rayon::prelude::*;
 
 use crate::answer::{self, Answer, Fact};
@@ -11,7 +11,7 @@ use crate::failure::{Failure, Result, alternatives};
 use crate::input::{Content, Edges, Loaded, Records, Source};
 use crate::job::Job;
 use crate::observer::{Observer, Silent};
-use crate::problems::{self, CHECK, Entry, Problem};
+use crate::problems::{self, CHECK, Entry, Problem, weight};
 use crate::settings::Given;
 
 /// The graphs of a graph6 batch whose answers are held at once.
@@ -23,6 +23,7 @@ pub struct Solver {
     pub entry: &'static Entry,
     problem: Box<dyn Problem>,
     check: bool,
+    weight: Option<WeightSource>,
 }
 
 impl Solver {
@@ -37,13 +38,19 @@ impl Solver {
             )
         })?;
         let options = given.admit(name, &Vec::from_iter(entry.settings()))?;
-        Ok(Self { entry, problem: (entry.build)(&options), check: options.has(&CHECK) })
+        Ok(Self {
+            entry,
+            problem: (entry.build)(&options),
+            check: options.has(&CHECK),
+            weight: weight::source(&options),
+        })
     }
 
     /// Adds to `options` what the problem needs of a reader.
     pub fn prepare(&self, options: &mut ReadOptions) {
         options.default_kind = self.problem.default_kind().or(options.default_kind);
         options.weighted |= self.problem.uses_weights();
+        options.weight.clone_from(&self.weight);
         options.keep_edges = self.problem.prefers_edges();
     }
 

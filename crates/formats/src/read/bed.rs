@@ -82,7 +82,13 @@ fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// `is_guessed` says that neither an option nor the extension named the format.
-pub(super) fn read(mut text: Text, kind: Option<Kind>, is_guessed: bool, weighted: bool) -> Parsed<Input> {
+pub(super) fn read(
+    mut text: Text,
+    kind: Option<Kind>,
+    is_guessed: bool,
+    options: &crate::ReadOptions,
+) -> Parsed<Input> {
+    let weighted = options.weighted;
     let first = content(text.head()).find(|(_, line)| !is_setting(line));
     let header = first.filter(|(_, line)| is_header(line));
     if let Some((number, [b'\t', ..])) = header {

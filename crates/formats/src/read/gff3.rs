@@ -41,7 +41,8 @@ struct Fact {
     length: Option<i64>,
 }
 
-pub(super) fn read(text: Text, kind: Option<Kind>, wanted: Option<&str>, weighted: bool) -> Parsed<Input> {
+pub(super) fn read(text: Text, kind: Option<Kind>, options: &crate::ReadOptions) -> Parsed<Input> {
+    let (wanted, weighted) = (options.feature_type.as_deref(), options.weighted);
     let mut all = Features::default();
     let mut scanned = text.scan(
         None,

@@ -2,14 +2,14 @@
 
 mod anchors;
 mod bed;
-mod columns;
+pub(crate) mod columns;
 mod detect;
 mod foreign;
 mod gff3;
 mod graph;
 mod index;
 mod kinds;
-mod layout;
+pub(crate) mod layout;
 mod npy;
 mod scores;
 mod table;
@@ -102,12 +102,12 @@ fn parse(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
             Some(kind) if kind.is_graph() => {
                 graph::edge_list(text, kind, options.format == Some(Format::EdgeList))
             }
-            Some(kind) if format == Format::Table => table::read(text, kind, options.weighted),
+            Some(kind) if format == Format::Table => table::read(text, kind, options),
             _ if content(text.head()).next().is_none() => graph::edge_list(text, Kind::Graph, true),
             _ => Err(detect::missing_kind(format, text.head())),
         },
-        Format::Bed => bed::read(text, kind, is_guessed, options.weighted),
-        Format::Gff3 => gff3::read(text, kind, options.feature_type.as_deref(), options.weighted),
+        Format::Bed => bed::read(text, kind, is_guessed, options),
+        Format::Gff3 => gff3::read(text, kind, options),
         Format::Paf => anchors::paf(text),
         Format::Blast => anchors::blast(text),
         Format::Mummer => anchors::mummer(text, options.reverse_coordinates),
@@ -123,11 +123,16 @@ fn parse(name: &str, source: Source, options: &ReadOptions) -> Parsed<Input> {
 
 /// An option that the format would ignore is a sign that the file is not what the user takes it for.
 fn check_options(format: Format, options: &ReadOptions) -> Parsed<()> {
+    // An empty file passes for an edge list.
+    let has_columns = matches!(format, Format::Table | Format::Bed | Format::Gff3 | Format::EdgeList);
     let (cause, option) = match options.kind {
         Some(kind) if !format.holds(kind) => (format!("cannot hold the kind {kind}"), "--kind"),
         _ if options.feature_type.is_some() && format != Format::Gff3 => {
             ("has no feature types".into(), "--type")
         }
+        _ if !options.by.is_empty() && !has_columns => ("is no table, BED or GFF3".into(), "--by"),
+        _ if options.distance.is_some() && !has_columns => ("is no table, BED or GFF3".into(), "--distance"),
+        _ if options.weight.is_some() && format == Format::Npy => ("has no weights".into(), "--weight"),
         _ => return Ok(()),
     };
     let fix = format!("leave {option} out, or name the format with --input-format");

@@ -7,6 +7,7 @@ use pram_verify::counting::{CheckedWeight, check_heaviest_independent_set, check
 
 use super::entry::{Entry, LINEAR, Problem, SELECTIONS, shapes};
 use super::recurrence;
+use super::weight::WEIGHT;
 use crate::answer::{Answer, Table};
 use crate::failure::Result;
 use crate::input::Records;
@@ -20,7 +21,7 @@ pub(super) const INDEPENDENT_SET: Entry = Entry {
     example: "pram independent-set shifts.csv --kind interval --format lines",
     kinds: LINEAR,
     formats: SELECTIONS,
-    settings: &[recurrence::ALGORITHM],
+    settings: &[WEIGHT, recurrence::ALGORITHM],
     build: |options| Box::new(Goal { cover: false, variant: recurrence::variant(options) }),
 };
 
@@ -32,7 +33,7 @@ pub(super) const COVER: Entry = Entry {
     example: "pram cover shifts.csv --kind interval",
     kinds: LINEAR,
     formats: SELECTIONS,
-    settings: &[recurrence::ALGORITHM],
+    settings: &[WEIGHT, recurrence::ALGORITHM],
     build: |options| Box::new(Goal { cover: true, variant: recurrence::variant(options) }),
 };
 

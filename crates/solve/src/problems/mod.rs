@@ -15,6 +15,7 @@ mod recurrence;
 mod scc;
 mod spanning;
 mod tree;
+pub(crate) mod weight;
 
 pub use entry::Entry;
 pub(crate) use entry::{CHECK, Problem};

@@ -19,7 +19,8 @@ use crate::number::{Coordinates, Numbers};
 use crate::text::Text;
 use crate::{Data, Format, Input, Kind, Names, Shapes, Weights, memory};
 
-pub(super) fn read(mut text: Text, kind: Kind, weighted: bool) -> Parsed<Input> {
+pub(super) fn read(mut text: Text, kind: Kind, options: &crate::ReadOptions) -> Parsed<Input> {
+    let weighted = options.weighted;
     let layout = Layout::find(text.head(), kind)?;
     text.skip_lines(layout.preamble);
 

@@ -16,7 +16,7 @@ fn main() -> io::Result<()> {
     fs::write(Path::new(&folder).join("sources.rs"), table)
 }
 
-/// Adds the files under `src/{folder}` that name the `Machine` trait. `folder` is empty or ends with a slash.
+/// Adds the files under `src/{folder}` that name `Machine` or `Simulator`. `folder` is empty or ends with a slash.
 fn collect(folder: &str, names: &mut Vec<String>) -> io::Result<()> {
     for entry in fs::read_dir(Path::new("src").join(folder))? {
         let entry = entry?;
@@ -25,10 +25,14 @@ fn collect(folder: &str, names: &mut Vec<String>) -> io::Result<()> {
             collect(&format!("{name}/"), names)?;
         } else if name.ends_with(".rs")
             && entry.path().is_file()
-            && fs::read_to_string(entry.path())?.contains("Machine")
+            && names_a_machine(&fs::read_to_string(entry.path())?)
         {
             names.push(name);
         }
     }
     Ok(())
+}
+
+fn names_a_machine(text: &str) -> bool {
+    text.contains("Machine") || text.contains("Simulator")
 }

@@ -1,16 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pram, visit, write } from "./support.js";
+import "./pictures.js";
+import "./reading.js";
+import { cells, pram, texts, visit, write } from "./support.js";
 
 const NAME = '<script>&"';
 write("odd.csv", `# kind: circle-trapezoid\nid,a,b,c,d\n"<script>&""",1,2,3,6\n</script><b>,4,5,7,8\n`);
 
-const texts = (page, selector) => page.locator(selector).allTextContents();
-const cells = (page, array, part) => texts(page, `.array[data-name="${array}"] .cell .${part}`);
-
-/** Work, depth and rounds so far. */
+/** Work, depth and ticks so far. */
 async function meters(page) {
-  const shown = await texts(page, "#work, #depth, #rounds");
+  const shown = await texts(page, "#work, #depth, #ticks");
   return shown.map((text) => Number(text.split(" of ")[0].replaceAll(",", "")));
 }
 
@@ -26,7 +25,7 @@ test("keys, buttons and the slider step through a scan", async () => {
     assert.match(await page.textContent("#operation"), /up-sweep, 2 processors/);
     assert.deepEqual(await cells(page, "sums (working)", "value"), ["3", "4", "4", "5"]);
     assert.deepEqual(await cells(page, "sums (working)", "readers"), ["P0", "P0", "P1", "P1"]);
-    assert.deepEqual(await cells(page, "sums (working)", "writers"), ["\u00a0", "P0", "\u00a0", "P1"]);
+    assert.deepEqual(await cells(page, "sums (working)", "writers"), ["", "P0", "", "P1"]);
     assert.deepEqual(await meters(page), [8 + 6, 2 + 3, 4 + 3]);
 
     await page.keyboard.press("ArrowLeft");
@@ -71,9 +70,9 @@ test("a conflict is marked with both processors", async () => {
   await visit("conflict.html", async (page) => {
     assert.equal(await page.textContent("#verdict"), "✕ Not EREW: it needs CREW");
     await page.click("#to-conflict");
-    assert.deepEqual(await texts(page, "#conflicts p"), [`✕ Conflict ${conflict.message}.`]);
+    assert.ok((await page.textContent("#conflicts p")).startsWith(`✕ Conflict ${conflict.message}.`));
     const marked = `.array[data-name="v_d"] .conflict[data-cell="${conflict.cell}"] .readers`;
-    assert.match(await page.textContent(marked), new RegExp(`^✕ P${conflict.processors.join(" P")}`));
+    assert.match(await page.textContent(marked), new RegExp(`^P${conflict.processors.join(" P")}`));
     assert.equal(await page.textContent('#phases [aria-current="true"]'), conflict.phase);
   });
 });
@@ -90,7 +89,7 @@ test("the paper's tree grows beside its model", async () => {
     // Two processors add at most two edges a frame, up to the cycle that the last step of CST breaks.
     assert.ok([...sizes].every((size, at, all) => size <= (all[at - 1] ?? 0) + 2));
     assert.ok(sizes.has(0) && sizes.has(8));
-    assert.match(await page.textContent("#tree"), /7 edges: 7–1, 1–2, 2–3, 2–4, 2–5, 5–6, 7–8/);
+    assert.match(await page.textContent("#caption"), /7 edges: 7–1, 1–2, 2–3, 2–4, 2–5, 5–6, 7–8/);
   });
 });
 
@@ -98,7 +97,7 @@ test("a name stays text in the trace", async () => {
   pram("simulate cst odd.csv -o odd.html");
   await visit("odd.html", async (page) => {
     await page.keyboard.press("End");
-    assert.ok((await page.textContent("#tree")).includes(`${NAME}–</script><b>`));
+    assert.ok((await page.textContent("#caption")).includes(`${NAME}–</script><b>`));
     assert.equal(await page.locator("script").count(), 2);
   });
 });

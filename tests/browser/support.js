@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after } from "node:test";
@@ -23,14 +23,19 @@ export function write(name, text) {
   writeFileSync(join(folder, name), text);
 }
 
+export const read = (name) => readFileSync(join(folder, name), "utf8");
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+export const cells = (page, array, part) => texts(page, `.array[data-name="${array}"] .cell .${part}`);
+
 export function pram(line, status = 0) {
   const ran = spawnSync(resolve(process.env.PRAM), line.split(" "), { cwd: folder, encoding: "utf8" });
   assert.equal(ran.status, status, ran.stderr);
   return ran.stdout;
 }
 
-/** Runs `body` on a file's page, which must log no error, open no dialog and load nothing else. */
-export async function visit(name, body) {
+/** Runs `body` on a file's page, with any `#` part of its address. The page must log no error, open no dialog and load nothing else. */
+export async function visit(address, body) {
+  const [name, fields] = address.split("#");
   const url = pathToFileURL(join(folder, name)).href;
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const faults = [];
@@ -39,7 +44,7 @@ export async function visit(name, body) {
   page.on("dialog", (dialog) => faults.push(dialog.message()));
   page.on("request", (request) => request.url() !== url && faults.push(request.url()));
   await page.clock.install();
-  await page.goto(url);
+  await page.goto(fields ? `${url}#${fields}` : url);
   await body(page);
   await page.close();
   assert.deepEqual(faults, []);

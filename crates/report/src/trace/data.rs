@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use pram::machine::trace::{Access, Array, Call, Step, Trace, TraceError};
+use pram::machine::trace::{Access, Array, Call, Source, Step, Trace, TraceError};
 use pram::machine::{Simulator, Structure};
 use serde_json::{Value, json};
 
@@ -48,6 +48,7 @@ fn step(step: &Step, sources: &mut Sources) -> Value {
     let read = |access: &Access| json!([access.processor, access.array, access.cell]);
     let write =
         |(access, value): &(Access, String)| json!([access.processor, access.array, access.cell, value]);
+    let mut line = |at: &Source| json!({ "file": sources.number(at), "line": at.line, "column": at.column });
     json!({
         "phase": step.phase,
         "operation": step.operation,
@@ -58,6 +59,7 @@ fn step(step: &Step, sources: &mut Sources) -> Value {
         "writes": step.writes.iter().map(write).collect::<Value>(),
         "conflicts": step.conflicts.iter().map(ToString::to_string).collect::<Value>(),
         "forbidden": step.forbidden.iter().map(read).collect::<Value>(),
-        "source": step.source.as_ref().map(|at| json!({ "file": sources.number(at), "line": at.line, "column": at.column })),
+        "source": step.source.as_ref().map(&mut line),
+        "innerSource": step.inner_source.as_ref().map(&mut line),
     })
 }

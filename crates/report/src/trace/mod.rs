@@ -2,6 +2,8 @@
 
 mod data;
 mod sources;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::{self, Display};
 use std::num::NonZeroU64;

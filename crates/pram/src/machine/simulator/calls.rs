@@ -41,6 +41,7 @@ impl Simulator {
     }
 
     /// The step in which each of `count` calls hands its result to the program.
+    #[track_caller]
     pub(super) fn hand_back(&mut self, count: usize) {
         (0..count).for_each(|_| self.ledger().end_processor(0));
         self.end_step(JOIN);

@@ -94,6 +94,7 @@ impl Simulator {
     }
 
     /// A step that fills a new array.
+    #[track_caller]
     pub(super) fn fill<T: Value>(
         &mut self,
         operation: &'static str,
@@ -189,6 +190,7 @@ impl Simulator {
     }
 
     /// Books the open step, unless it had no processor.
+    #[track_caller]
     pub(super) fn end_step(&mut self, operation: &'static str) {
         let ledger = self.processor.probe.get_mut();
         let Some(depth) = ledger.tally.len().checked_sub(1) else { return };
@@ -218,7 +220,9 @@ impl Simulator {
 
         if let (Some(recorder), Some(cost)) = (&mut ledger.recorder, cost) {
             let (phase, source) = (phase.to_owned(), source());
+            let inner_source = Some(Location::caller()).filter(|&at| Some(at) != self.source).map(Source::of);
             recorder.end_step(Step {
+                inner_source,
                 phase,
                 operation,
                 processors,

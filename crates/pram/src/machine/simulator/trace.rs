@@ -116,6 +116,8 @@ pub struct Step {
     pub call: Option<usize>,
     /// Where the algorithm asked for it, or for the primitive that it is a part of.
     pub source: Option<Source>,
+    /// If it is a part of a primitive, where the simulator's own code for that primitive asked for it.
+    pub inner_source: Option<Source>,
 }
 
 /// One processor at one cell.

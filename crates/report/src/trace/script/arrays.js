@@ -7,9 +7,6 @@ import { partsOf, plain } from "./values.js";
 /** A longer array shows only this many lines, the touched ones first, until the reader asks for all. */
 const LINES_SHOWN = 4;
 
-/** A cell names at most this many readers or writers. Its tooltip has them all. */
-const PROCESSORS_NAMED = 3;
-
 /** The widths of a line and of a cell, in rem. */
 const [LINE_WIDTH, NARROWEST_CELL, WIDEST_CELL] = [38, 2.3, 4.6];
 
@@ -102,13 +99,13 @@ function cellBox(scene, array, cell) {
   const marks = scene.marks[array].get(cell);
   const [readers, writers] = [[...(marks?.read ?? [])], [...(marks?.write ?? [])]];
   const box = make("span", `cell ${stateOf(scene, array, cell)}`, [
-    make("span", "readers", [named(readers)]),
+    make("span", "readers", [named(readers, marks?.isForbidden)]),
     make(
       "span",
       "value",
       partsOf(value).map(({ text }) => valueLine(text)),
     ),
-    make("span", "writers", [named(writers)]),
+    make("span", "writers", [named(writers, marks?.isForbidden)]),
   ]);
   // A read sees the old value even when the write's tick comes first.
   const hasChanged = old !== "" && old !== value;
@@ -123,16 +120,19 @@ function cellBox(scene, array, cell) {
   return box;
 }
 
-/** @param {number[]} processors */
-function named(processors) {
+/**
+ * Two processors are named, and of more only the first, unless they are in conflict. The tooltip has them all.
+ * @param {number[]} processors
+ */
+function named(processors, areInConflict = false) {
   const all = processors.toSorted((x, y) => x - y);
-  const first = all.slice(0, all.length > PROCESSORS_NAMED ? 2 : PROCESSORS_NAMED);
+  const first = all.slice(0, all.length > 2 && !areInConflict ? 1 : 2);
   return first.map((p) => `P${p}`).join(" ") + (all.length > first.length ? ` +${all.length - first.length}` : "");
 }
 
 /** @param {string} text */
 function valueLine(text) {
-  const isWord = text.length > 3 || /^[a-z]{2}/i.test(text);
+  const isWord = text.length > 2 || /^[a-z]{2}/i.test(text);
   const size = text.length > 5 || /^\d{5}/.test(text) ? "long" : isWord ? "word" : "";
   const indexed = /^(\w+)(@\w+)$/.exec(text);
   const children = indexed ? [indexed[1], document.createElement("wbr"), make("sub", "", [indexed[2]])] : [text];

@@ -192,6 +192,7 @@ document.addEventListener("keydown", (event) => {
 for (const [id, action] of Object.entries(buttons)) byId(id).addEventListener("click", action);
 slider.addEventListener("input", () => jump(slider.valueAsNumber));
 byTick.addEventListener("change", () => reschedule());
+byId("inside").addEventListener("change", () => goTo(place));
 processors.addEventListener("input", () => setProcessors(processors.valueAsNumber));
 
 for (const phase of new Set(run.steps.map((step) => step.phase))) {

@@ -1,6 +1,6 @@
 // The source of the running step, with its line marked.
 
-import { byId, make } from "./dom.js";
+import { byId, inputById, make } from "./dom.js";
 
 /** A call that has not closed after this many lines has only its first marked. */
 const LONGEST_CALL = 40;
@@ -12,7 +12,10 @@ let listed = -1;
  * @param {Scene} scene
  */
 export function showSource(files, { run, frame }) {
-  const source = run.steps[Math.max(frame.step, 0)]?.source;
+  const { source: outer, innerSource: inner } = run.steps[Math.max(frame.step, 0)] ?? {};
+  const hasOuter = Boolean(outer && files[outer.file].text !== null);
+  const source = inner && (inputById("inside").checked || !hasOuter) ? inner : outer;
+  byId("inside-choice").hidden = !inner || !hasOuter;
   const [title, code] = [byId("file"), byId("code")];
   byId("source").hidden = !source;
   if (!source) return;

@@ -9,6 +9,13 @@ interface SourceFile {
   text: string | null;
 }
 
+/** The line and the column count from 1. A column of 0 is unknown. */
+interface SourceLine {
+  file: number;
+  line: number;
+  column: number;
+}
+
 /** What `data.rs` writes into the page. */
 interface Run {
   model: string;
@@ -53,8 +60,9 @@ interface Step {
   start: number;
   /** The innermost call that it is in. */
   call: number | null;
-  /** The line and the column count from 1. A column of 0 is unknown. */
-  source: { file: number; line: number; column: number } | null;
+  source: SourceLine | null;
+  /** If it is a part of a primitive, its line in the simulator. */
+  innerSource: SourceLine | null;
   reads: [processor: number, array: number, cell: number][];
   writes: [processor: number, array: number, cell: number, value: string][];
   /** Its first forbidden read and write, in words. */

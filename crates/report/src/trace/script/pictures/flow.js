@@ -1,12 +1,13 @@
 // Where values go: a row for each array that a step writes, and a line from each read to its processor's writes.
 
-import { nameOf, stateOf, touchedBy } from "../memory.js";
-import { plain } from "../values.js";
-import { HEIGHT, MOST_NODES, WIDTH, caption, node, shape, spread, wire } from "./svg.js";
+import { nameOf, touchedBy } from "../memory.js";
+import { partsOf, plain } from "../values.js";
+import { HEIGHT, MOST_NODES, WIDTH, caption, node, spread, wire } from "./svg.js";
 
-const [MOST_STEPS, MOST_WIRES, MARGIN] = [10, 3000, 64];
+const [MOST_STEPS, MOST_READS, MARGIN] = [10, 3000, 64];
 
-/** @typedef {{ array: number, step: number, cells: string[], written: Set<number> }} Row */
+/** @typedef {{ array: number, step: number, cells: string[], drawn: Set<number> }} Row */
+/** @typedef {{ step: number, from: number[], to: number[], isIdle: boolean }} Link each end is a row and a cell */
 
 /**
  * The steps that are drawn with this one: those of the same network, or else of the same primitive.
@@ -39,75 +40,108 @@ function stepsWith({ arrays, steps }, now) {
   return [...steps.keys()].slice(from, Math.min(to, from + length));
 }
 
-/** @type {Painter} */
-export function flowPicture(scene) {
-  const { run, frame, after } = scene;
-  if (run.steps.length === 0) return undefined;
-  const shown = stepsWith(run, Math.max(frame.step, 0));
+/**
+ * An array has a row with all its cells when it is first read, and then one with the cells that each step writes.
+ * A network's rows also have the cells that stay as they are.
+ * @param {Scene} scene
+ * @param {number[]} steps
+ */
+function rowsAndLinks({ run, frame, after }, steps) {
   const memory = run.arrays.map(({ cells }) => [...cells]);
   const apply = (/** @type {Step} */ step) =>
     step.writes.forEach(([, array, cell, value]) => (memory[array][cell] = value));
-  run.steps.slice(0, shown[0]).forEach(apply);
-
+  run.steps.slice(0, steps[0]).forEach(apply);
   /** @type {Row[]} */
   const rows = [];
-  /** @type {{ step: number, from: number[], to: number[] }[]} each end is a row and a cell */
+  /** @type {Link[]} */
   const links = [];
-  const rowOf = (/** @type {number} */ array) => rows.findLastIndex((row) => row.array === array);
-  /** @type {Map<number, number>} the row from which the present step reads each array */
-  const sources = new Map();
-  for (const at of shown) {
+  /** @type {Map<string, string>} the classes of the boxes that the frame's step uses, by row and cell */
+  const states = new Map();
+  /** @type {(array: number, cell: number) => number[]} */
+  const endOf = (array, cell) => [rows.findLastIndex((row) => row.array === array && row.drawn.has(cell)), cell];
+
+  for (const at of steps) {
     const step = run.steps[at];
-    const read = [...new Set(step.reads.map(([, array]) => array))];
-    for (const array of read.filter((array) => rowOf(array) < 0)) {
-      rows.push({ array, step: at - 1, cells: [...memory[array]], written: new Set(memory[array].keys()) });
-    }
-    if (at === frame.step) read.forEach((array) => sources.set(array, rowOf(array)));
+    const mark = (/** @type {number[]} */ end, /** @type {string} */ state) => {
+      const isForbidden = step.forbidden.some(([, array, cell]) => array === rows[end[0]].array && cell === end[1]);
+      if (at === frame.step) states.set(String(end), isForbidden ? `${state} conflict` : state);
+      return end;
+    };
     /** @type {number[][][]} */
     const inputs = Array.from({ length: step.processors }, () => []);
-    for (const [processor, array, cell] of step.reads) inputs[processor].push([rowOf(array), cell]);
+    for (const [processor, array, cell] of step.reads) {
+      if (endOf(array, cell)[0] < 0) {
+        rows.push({ array, step: at - 1, cells: [...memory[array]], drawn: new Set(memory[array].keys()) });
+      }
+      inputs[processor].push(mark(endOf(array, cell), "read"));
+    }
     apply(step);
-    const networks = read.filter((array) => step.writes.length === 0 && run.arrays[array].structure === "Network");
-    for (const array of new Set([...step.writes.map(([, array]) => array), ...networks])) {
-      const written = new Set(step.writes.filter((write) => write[1] === array).map((write) => write[2]));
-      rows.push({ array, step: at, cells: at === frame.step ? after[array] : [...memory[array]], written });
+    for (const array of touchedBy(step)) {
+      const written = step.writes.filter((write) => write[1] === array).map((write) => write[2]);
+      const isNetwork = run.arrays[array].structure === "Network";
+      if (written.length === 0 && !(isNetwork && step.writes.length === 0)) continue;
+      const cells = at === frame.step ? after[array] : [...memory[array]];
+      rows.push({ array, step: at, cells, drawn: new Set(isNetwork ? cells.keys() : written) });
     }
     for (const [processor, array, cell] of step.writes) {
-      for (const from of inputs[processor]) links.push({ step: at, from, to: [rowOf(array), cell] });
+      const to = mark(endOf(array, cell), "written");
+      for (const from of inputs[processor]) links.push({ step: at, from, to, isIdle: false });
+    }
+    // A comparator that leaves its pair in order reads both and writes nothing.
+    const writers = new Set(step.writes.map(([processor]) => processor));
+    for (const pair of inputs.filter((ends, processor) => ends.length === 2 && !writers.has(processor))) {
+      const next = pair.map(([row, cell]) => endOf(rows[row].array, cell));
+      if (next.some(([row]) => rows[row].step !== at || run.arrays[rows[row].array].structure !== "Network")) continue;
+      for (const from of pair) for (const to of next) links.push({ step: at, from, to, isIdle: true });
     }
   }
-  const columns = Math.max(0, ...rows.map(({ cells }) => cells.length));
-  if (columns === 0 || columns > MOST_NODES || links.length > MOST_WIRES) return undefined;
+  return { rows, links, states };
+}
+
+/** @type {Painter} */
+export function flowPicture(scene) {
+  const { run, frame } = scene;
+  if (run.steps.length === 0) return undefined;
+  const steps = stepsWith(run, Math.max(frame.step, 0));
+  const columns = Math.max(
+    0,
+    ...steps.flatMap((at) => touchedBy(run.steps[at])).map((array) => scene.after[array].length),
+  );
+  const reads = steps.reduce((sum, at) => sum + run.steps[at].reads.length, 0);
+  if (columns === 0 || columns > MOST_NODES || reads > MOST_READS) return undefined;
+  const { rows, links, states } = rowsAndLinks(scene, steps);
 
   const gap = Math.min((WIDTH - MARGIN) / columns, 60);
-  const height = Math.min(20, (0.42 * HEIGHT) / rows.length);
+  const height = Math.min(20, (0.46 * HEIGHT) / rows.length);
   /** @type {(end: number[], shift?: number) => Place} */
   const placeOf = ([row, cell], shift = 0) => [
     MARGIN + (cell + 0.5) * gap,
     spread(row, rows.length, 0, HEIGHT) + shift,
   ];
-  const lines = links.map(({ step, from, to }) => {
+  const lines = links.map(({ step, from, to, isIdle }) => {
     const state = step === frame.step ? "read" : step > frame.step ? "later" : "";
-    return wire([placeOf(from, height / 2), placeOf(to, -height / 2)], state);
+    return wire([placeOf(from, height / 2), placeOf(to, -height / 2)], isIdle ? `${state} idle` : state);
   });
-  const boxes = rows.flatMap(({ array, step, cells, written }, row) => {
+  let isCut = false;
+  const brief = (/** @type {string} */ text) => {
+    const parts = partsOf(text);
+    if (parts.length < 2 || gap > 14 * parts.length + 10) return plain(text);
+    isCut = true;
+    return (parts.find((part) => /^-?\d/.test(part.text)) ?? parts[0]).text;
+  };
+  const boxes = rows.flatMap(({ array, step, cells, drawn }, row) => {
     const isNew = rows.findIndex((other) => other.array === array) === row;
     const name = isNew ? nameOf(run, array).replace(" (working)", "") : `step ${step + 1}`;
-    const own = cells.map((text, cell) => {
-      // An array has many rows. The present step reads one of them and writes another.
-      const fits = (/** @type {string} */ word) =>
-        word === "written"
-          ? step === frame.step
-          : sources.get(array) === row || (word === "conflict" && step === frame.step && written.has(cell));
-      const state = step > frame.step ? "later" : stateOf(scene, array, cell).split(" ").filter(fits).join(" ");
-      const box = node(placeOf([row, cell]), [gap - 2, height], step > frame.step ? "" : plain(text), state, 2);
-      return written.has(cell) || state.includes("read") ? box : shape("g", { opacity: 0.45 }, [box]);
+    const own = [...drawn].map((cell) => {
+      const [text, state] =
+        step > frame.step ? ["", "later"] : [brief(cells[cell]), states.get(`${row},${cell}`) ?? ""];
+      return node(placeOf([row, cell]), [gap - 2, height], text, state, 2);
     });
     return [caption([MARGIN - 4, placeOf([row, 0])[1]], name, isNew ? "side" : "side note", MARGIN - 4, 11), ...own];
   });
-  const which = shown.length > 1 ? `Steps ${shown[0] + 1} to ${shown[0] + shown.length}` : `Step ${shown[0] + 1}`;
+  const which = steps.length > 1 ? `Steps ${steps[0] + 1} to ${steps[0] + steps.length}` : `Step ${steps[0] + 1}`;
   return {
     marks: [...lines, ...boxes],
-    words: `${which}, from the top. A line leads from a cell that a processor reads to one that it writes.`,
+    words: `${which}. A line leads down from a cell that a processor reads to one that it writes.${isCut ? " A box has room for its first number only." : ""}`,
   };
 }

@@ -54,10 +54,25 @@ export function forestPicture(scene) {
   const array = latest(scene, "Tree");
   if (array < 0 || scene.after[array].length > MOST_NODES) return undefined;
   const { spots, columns, rows } = forestLayout(targetsOf(scene.after[array]));
-  const radius = Math.max(Math.min(12, (0.45 * WIDTH) / columns, (0.32 * HEIGHT) / rows), 4);
+  // A forest that is deeper than it is wide lies on its side, with the roots on the left.
+  const isSideways = rows > Math.max(columns, 6);
+  const [across, down] = isSideways
+    ? [(0.3 * WIDTH) / rows, (0.36 * HEIGHT) / columns]
+    : [(0.45 * WIDTH) / columns, (0.3 * HEIGHT) / rows];
+  const radius = Math.max(Math.min(12, across, down), 4);
   /** @type {Place[]} */
-  const places = spots.map(([x, y]) => [spread(x, columns, 0, WIDTH - 16), spread(y, rows, 8, HEIGHT)]);
-  const { marks, words } = discs(scene, places, radius, array, [radius + 9, -radius / 2 - 3]);
+  const places = spots.map(([x, y]) =>
+    isSideways
+      ? [spread(y, rows, 0, WIDTH), spread(x, columns, 12, HEIGHT)]
+      : [spread(x, columns, 0, WIDTH - 16), spread(y, rows, 8, HEIGHT)],
+  );
+  const { marks, words } = discs(
+    scene,
+    places,
+    radius,
+    array,
+    isSideways ? [0, -radius - 8] : [radius + 9, -radius / 2 - 3],
+  );
   return {
     marks: [...arrowsOf(scene, array, places, radius, () => 0), ...marks],
     words: `An arrow leads from node i to ${nameOf(scene.run, array)}[i].${words}`,

@@ -52,20 +52,34 @@ export function levelPicture(scene) {
 }
 
 /**
- * What a call has to show: the cells that its own steps last wrote, outside a primitive's working arrays.
+ * What each call has to show, after what the program has. A call that works in place shows its part of that array.
+ * Any other shows what it wrote last, outside a primitive's own arrays.
  * @param {Scene} scene
- * @param {number} call or -1 for the whole program
  */
-function resultOf({ run, frame, after }, call) {
-  const isKept = (/** @type {(number | string)[]} */ write) => !run.arrays[Number(write[1])].isScratch;
-  const at = run.steps.findLastIndex(
-    (step, at) => at <= frame.step && (step.call ?? -1) === call && step.writes.some(isKept),
-  );
-  if (at < 0) return { array: -1, text: "" };
-  const [, array] = run.steps[at].writes.filter(isKept)[0];
-  const writes = run.steps[at].writes.filter((write) => write[1] === array).sort((x, y) => x[2] - y[2]);
-  const values = new Map(writes.map(([, , cell, value]) => [cell, at === frame.step ? after[array][cell] : value]));
-  return { array, text: [...values.values()].map(plain).join(" ") };
+function resultsOf({ run, frame, after }) {
+  const results = [null, ...run.calls].map(() => ({
+    array: -1,
+    cells: /** @type {number[]} */ ([]),
+    isInPlace: false,
+  }));
+  run.steps.forEach(({ call, writes, operation }, at) => {
+    const write = writes.find(([, array]) => !run.arrays[array].isScratch);
+    const [own, from] = call === null ? [0, 0] : [call + 1, run.calls[call].from];
+    if (!write || operation === "broadcast" || frame.step < from) return;
+    const [, array] = write;
+    const isInPlace = run.arrays[array].born < from;
+    if (!isInPlace && (at > frame.step || results[own].isInPlace)) return;
+    const cells = writes.filter((each) => each[1] === array).map((each) => each[2]);
+    results[own] = {
+      array,
+      isInPlace,
+      cells: results[own].array === array ? [...results[own].cells, ...cells] : cells,
+    };
+  });
+  return results.map(({ array, cells }) => {
+    const values = [...new Set(cells)].sort((x, y) => x - y).map((cell) => after[array][cell]);
+    return { array, text: values.map((value) => plain(value).replaceAll(", ", ",")).join(" ") };
+  });
 }
 
 /** @type {Painter} */
@@ -87,12 +101,13 @@ export function callPicture(scene) {
     .map((parent, call) =>
       wire([places[parent], places[call + 1]], states[call + 1] === "written" ? "read" : states[call + 1]),
     );
+  const results = resultsOf(scene);
   const boxes = places.map(([x, y], at) => {
     const beside = places
       .filter((other, which) => which !== at && other[1] === y)
       .map((other) => Math.abs(other[0] - x));
     const room = Math.max(Math.min(2 * x, 2 * (WIDTH - x), ...beside) - 3, 2);
-    const { text } = resultOf(scene, at - 1);
+    const { text } = results[at];
     return node(
       [x, y],
       [Math.min(room, Math.max(16, 7 * text.length + 8)), Math.min(20, (0.6 * HEIGHT) / rows)],
@@ -100,10 +115,10 @@ export function callPicture(scene) {
       states[at],
     );
   });
-  const { array } = resultOf(scene, running - 1);
-  const own = running >= 0 && array >= 0 ? `, here ${nameOf(run, array)}` : "";
+  const array = results[running]?.array ?? -1;
+  const own = array >= 0 ? `, and shows ${nameOf(run, array)}` : "";
   return {
     marks: [...lines, ...boxes],
-    words: `Each call shows what it wrote last${own}. The dark one is running. Calls side by side run at once, and are shown in turn.`,
+    words: `The dark call is running${own}. Calls side by side run at the same time, but are shown one after another.`,
   };
 }

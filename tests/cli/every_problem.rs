@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::support::{Sandbox, items, lines};
 
 const LINEAR: &[&str] = &["trapezoid", "interval", "permutation"];
+const MODELS: &[&str] = &["circle-trapezoid", "trapezoid", "arc", "interval", "permutation"];
 const ALL: &[&str] = &["circle-trapezoid", "trapezoid", "arc", "interval", "permutation", "graph", "digraph"];
 
 const PROBLEMS: &[(&str, &[&str])] = &[
@@ -12,9 +13,11 @@ const PROBLEMS: &[(&str, &[&str])] = &[
     ("components", ALL),
     ("dfs", &["trapezoid", "interval", "permutation", "graph", "digraph"]),
     ("scc", &["graph", "digraph"]),
-    ("count", LINEAR),
-    ("independent-set", LINEAR),
-    ("cover", LINEAR),
+    ("count", &["trapezoid", "interval", "permutation", "arc"]),
+    ("independent-set", MODELS),
+    ("cover", MODELS),
+    ("color", LINEAR),
+    ("cuts", &["trapezoid", "interval", "permutation", "graph"]),
     ("chain", &["trapezoid"]),
     ("matching", LINEAR),
     ("modules", &["circle-trapezoid", "trapezoid", "arc", "interval", "permutation", "graph"]),
@@ -47,6 +50,8 @@ fn an_empty_file_is_the_empty_graph() {
             }
             "independent-set" | "cover" => json!({"members": [], "weight": 0}),
             "chain" => json!({"chains": []}),
+            "color" => json!({"colors": 0, "classes": [], "clique": []}),
+            "cuts" => json!({"cut_vertices": [], "bridges": []}),
             "matching" => json!({"size": 0, "edges": [], "barrier": []}),
             "modules" => json!({"modules": []}),
             "lcst" => json!({"edges": []}),
@@ -90,6 +95,8 @@ fn solve_a_long_path(kind: &str, record: fn(usize) -> String) {
             "components" => (&answer["members"][0], N),
             "scc" => (&answer["members"], if kind == "graph" { 1 } else { N }),
             "dfs" => (&answer["order"], N),
+            "color" => (&answer["classes"], 2),
+            "cuts" => (&answer["cut_vertices"], N - 2),
             "independent-set" | "cover" => (&answer["members"], N / 2),
             "chain" => (&answer["chains"][0]["members"], N / 2),
             "matching" => (&answer["edges"], N / 2),

@@ -15,6 +15,7 @@ pub mod primitives;
 pub mod search;
 mod simd;
 pub mod spanning;
+pub mod structure;
 mod tally;
 
 pub use simd::vector_instructions;

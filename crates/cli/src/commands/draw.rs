@@ -17,7 +17,8 @@ use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
 
 const SVG: OutputFormat = OutputFormat::new("svg", "A picture", &["svg"]);
-const ANSWERS: [&str; 8] = ["tree", "dfs", "lcst", "independent-set", "cover", "chain", "matching", "none"];
+const ANSWERS: [&str; 10] =
+    ["tree", "dfs", "lcst", "independent-set", "cover", "chain", "matching", "color", "cuts", "none"];
 
 /// Draw a model beside its graph as SVG, with an answer highlighted
 ///
@@ -154,7 +155,13 @@ fn highlight(name: &str, answer: &Answer) -> Highlight {
         "cover" => Highlight::Cover(answer.vertices()),
         "chain" => Highlight::Chain(answer.vertices()),
         "matching" => Highlight::Matching(answer.edges()),
-        _ => Highlight::Forest(answer.edges()),
+        "cuts" => Highlight::Cuts { vertices: answer.vertices(), bridges: answer.edges() },
+        _ => match &answer.table {
+            Table::Colors { colors, clique } => {
+                Highlight::Colors { colors: colors.clone(), clique: clique.clone() }
+            }
+            _ => Highlight::Forest(answer.edges()),
+        },
     }
 }
 

@@ -21,7 +21,7 @@ pub use dot_plot::{Anchor, DotPlot};
 pub use error::{DrawError, MAX_DRAWN_ANCHORS, MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES};
 pub use highlight::Highlight;
 use pen::Pen;
-use sheet::{Key, Panel, Sheet};
+use sheet::{Panel, Sheet};
 pub use subject::Subject;
 
 use crate::text::counted;
@@ -90,7 +90,7 @@ impl<'a> Drawing<'a> {
 impl Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let answer = self.highlight.as_ref();
-        let pen = Pen::new(&self.names, answer.and_then(Highlight::members), &self.coordinate);
+        let pen = Pen::new(&self.names, answer, &self.coordinate);
         let directed = matches!(self.subject, Subject::Digraph(_));
         let (noun, link, links) =
             if directed { ("Digraph", "arc", "arcs") } else { ("Graph", "edge", "edges") };
@@ -99,7 +99,7 @@ impl Display for Drawing<'_> {
         let graph = graph::panel(&pen, &self.edges, answer.map_or(&[], Highlight::edges), directed);
         let graph = (format!("{noun}: {}", size.join(", ")), graph);
         let model = self.model(&pen).map(|panel| (self.subject.caption().to_owned(), panel));
-        let keys: Vec<Key> = answer.map(|answer| answer.key(self.names.len())).into_iter().collect();
+        let keys = answer.map_or_else(Vec::new, |answer| answer.keys(self.names.len()));
         Sheet { panels: model.into_iter().chain([graph]).collect(), keys }.fmt(f)
     }
 }

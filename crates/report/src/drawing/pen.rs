@@ -2,6 +2,7 @@
 
 use pram::model::Vertex;
 
+use super::Highlight;
 use super::point::{Point, at};
 use crate::markup::Escaped;
 use crate::text::shortened;
@@ -23,17 +24,20 @@ pub(super) struct Pen<'a> {
     names: &'a [String],
     /// If the answer is a set, whether each vertex is in it.
     chosen: Option<Vec<bool>>,
+    /// If the answer is a colouring, each vertex's colour.
+    colors: &'a [u32],
     coordinate: &'a dyn Fn(i64) -> String,
 }
 
 impl<'a> Pen<'a> {
     pub(super) fn new(
         names: &'a [String],
-        set: Option<&[Vertex]>,
+        answer: Option<&'a Highlight>,
         coordinate: &'a dyn Fn(i64) -> String,
     ) -> Self {
+        let set = answer.and_then(Highlight::members);
         let chosen = set.map(|set| Vertex::all(names.len()).map(|vertex| set.contains(&vertex)).collect());
-        Self { names, chosen, coordinate }
+        Self { names, chosen, colors: answer.map_or(&[], Highlight::colors), coordinate }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -45,10 +49,12 @@ impl<'a> Pen<'a> {
     }
 
     fn class(&self, vertex: usize) -> String {
+        let color = self.colors.get(vertex).map(|&color| color as usize);
+        let hue = color.unwrap_or(vertex) % COLOURS;
         match &self.chosen {
-            Some(chosen) if !chosen[vertex] => "faint".to_owned(),
-            Some(_) => format!("c{} chosen", vertex % COLOURS),
-            None => format!("c{}", vertex % COLOURS),
+            Some(chosen) if chosen[vertex] => format!("c{hue} chosen"),
+            Some(_) if color.is_none() => "faint".to_owned(),
+            _ => format!("c{hue}"),
         }
     }
 
@@ -85,11 +91,12 @@ impl<'a> Pen<'a> {
             let is_chosen = self.chosen.as_ref().is_some_and(|chosen| chosen[vertex]);
             format!(
                 "<g class=\"badge {class}\" data-vertex=\"{vertex}\" transform=\"translate({place})\">\
-                 <title>{}</title>{}{}<text y=\"5.5\">{}</text></g>\n",
+                 <title>{}</title>{}{}<text y=\"5.5\">{}</text>{}</g>\n",
                 Escaped(name),
                 if is_chosen { pill("ring", reach + 3.5, RADIUS + 3.5) } else { String::new() },
                 pill("face", reach, RADIUS),
                 Escaped(&shortened(name, NAME_LENGTH)),
+                self.colors.get(vertex).map_or_else(String::new, |&color| tag(u64::from(color) + 1, reach)),
             )
         };
         places.iter().enumerate().map(badge).collect()
@@ -117,6 +124,12 @@ impl<'a> Pen<'a> {
         }
         places
     }
+}
+
+/// A colour's number on the corner of a badge, since the hues repeat and not every reader can tell them apart.
+fn tag(number: u64, reach: f64) -> String {
+    let face = pill("ring", 4.5 + TICK_CHARACTER / 2.0 * f64::from(number.ilog10() + 1), 8.0);
+    format!(r#"<g class="tag" transform="translate({reach:.1},-13)">{face}<text y="4">{number}</text></g>"#)
 }
 
 pub(super) fn pill(class: &str, reach: f64, radius: f64) -> String {

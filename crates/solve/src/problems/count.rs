@@ -1,14 +1,18 @@
 //! The problem `count`.
 
-use pram::counting::{self, CountError, CountOptions, MAX_MODULUS, Precision, Variant, count};
-use pram_formats::Shapes;
+use std::sync::Arc;
+
+use pram::counting::{self, CountError, CountOptions, Counts, MAX_MODULUS, Precision, Variant, count};
+use pram::structure::{CircleError, CircleOptions, count_arcs};
+use pram_formats::{Kind, Shapes};
 use pram_verify::counting::check_counts;
+use pram_verify::structure::check_arc_counts;
 use rayon::prelude::*;
 
-use super::entry::{Entry, LINEAR, Problem, TABLES, shapes};
+use super::entry::{Entry, Problem, TABLES, shapes};
 use super::recurrence;
 use crate::answer::{Answer, Table};
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::Records;
 use crate::job::{Job, trapezoid_rows};
 use crate::settings::{self, Setting, Takes};
@@ -19,11 +23,11 @@ const PRINTED_IN_PARALLEL_FROM: u64 = 1 << 17;
 pub(super) const ENTRY: Entry = Entry {
     name: "count",
     about: "Count the independent sets, which are as many as the vertex covers",
-    details: "Takes trapezoids, intervals or a permutation. Gives the independence and vertex cover numbers, the \
+    details: "Takes trapezoids, intervals, a permutation or arcs. Gives the independence and vertex cover numbers, the \
         number of independent sets with the empty one, and the number of maximum ones. Counts are exact by \
         default.",
     example: "pram count anchors.csv --kind trapezoid --modulus 1000000007",
-    kinds: LINEAR,
+    kinds: &[Kind::Trapezoid, Kind::Interval, Kind::Permutation, Kind::Arc],
     formats: TABLES,
     settings: &[MODULUS, APPROXIMATE, POLYNOMIAL, NO_LIMIT, recurrence::ALGORITHM],
     build: |options| {
@@ -47,7 +51,8 @@ const APPROXIMATE: Setting =
         .excluding("modulus");
 const POLYNOMIAL: Setting =
     Setting::flag("polynomial", "Also count the sets of each size: the independence polynomial");
-const NO_LIMIT: Setting = Setting::flag("no-limit", "Lift the limit on the work of an exact count");
+const NO_LIMIT: Setting =
+    Setting::flag("no-limit", "Lift the limit on the work of an exact count, or of any count of arcs");
 
 #[derive(Debug)]
 struct Count {
@@ -71,39 +76,10 @@ fn modulus(text: &str) -> std::result::Result<u64, &'static str> {
 }
 
 impl Problem for Count {
-    fn warnings(&self) -> Vec<String> {
-        let is_idle = self.no_limit && (self.approximate || self.modulus.is_some());
-        Vec::from_iter(
-            is_idle.then(|| "--no-limit has no effect, since only an exact count has a limit".into()),
-        )
-    }
-
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
-        let (model, kept) = job.rank(shapes(records, job)?, Shapes::trapezoid_model)?;
-        let unreduced = if self.approximate { Precision::Approximate } else { Precision::Exact };
-        let precision = self.modulus.map_or(unreduced, Precision::Modulo);
-        let advance = |done, total| job.progress.advance(done, total);
-        let mut options = CountOptions::new()
-            .precision(precision)
-            .variant(self.variant)
-            .polynomial(self.polynomial)
-            .progress(&advance);
-        if self.no_limit {
-            options = options.limit(u64::MAX);
-        }
-        let counts = job.solve(move || count(&model, &options)).map_err(|error| match error {
-            CountError::TooLarge { .. } if self.polynomial => job.refuse(
-                error,
-                "pass --modulus M or --approximate, which take a pass for every 8 coefficients, or --no-limit to wait",
-            ),
-            CountError::TooLarge { .. } => {
-                job.refuse(error, "pass --modulus M or --approximate, or --no-limit to wait")
-            }
-            CountError::TooWide(_) => job.refuse(error, "pass --algorithm auto"),
-            _ => job.refuse(error, "change the options"),
-        })?;
-        job.check_rows(kept, |shapes| check_counts(&trapezoid_rows(shapes), precision, &counts))?;
-
+        let shapes = shapes(records, job)?;
+        let are_arcs = shapes.kind() == Kind::Arc;
+        let counts = if are_arcs { self.on_circle(shapes, job) } else { self.on_line(shapes, job) }?;
         let mut numbers = vec![&counts.independent_sets, &counts.maximum_independent_sets];
         numbers.extend(counts.polynomial.iter().flatten());
         let mut numerals: Vec<_> = match counts.independent_sets {
@@ -120,6 +96,59 @@ impl Problem for Count {
             .number("vertex_cover_number", counts.vertex_cover_number)
             .text("independent_sets", &numerals[0])
             .text("maximum_independent_sets", &numerals[1]);
-        Ok(self.modulus.into_iter().fold(answer, |answer, modulus| answer.text("modulus", modulus)))
+        let mut answer =
+            self.modulus.into_iter().fold(answer, |answer, modulus| answer.text("modulus", modulus));
+        if self.no_limit && !are_arcs && self.precision() != Precision::Exact {
+            answer.warnings.push("--no-limit has no effect, since only an exact count has a limit".into());
+        }
+        Ok(answer)
+    }
+}
+
+impl Count {
+    fn precision(&self) -> Precision {
+        let unreduced = if self.approximate { Precision::Approximate } else { Precision::Exact };
+        self.modulus.map_or(unreduced, Precision::Modulo)
+    }
+
+    fn on_line(&self, shapes: Arc<Shapes>, job: &Job) -> Result<Counts> {
+        let (model, kept) = job.rank(shapes, Shapes::trapezoid_model)?;
+        let advance = |done, total| job.progress.advance(done, total);
+        let options = CountOptions::new()
+            .precision(self.precision())
+            .variant(self.variant)
+            .polynomial(self.polynomial)
+            .progress(&advance);
+        let options = if self.no_limit { options.limit(u64::MAX) } else { options };
+        let counts = job.solve(move || count(&model, &options)).map_err(|error| self.refusal(error, job))?;
+        job.check_rows(kept, |shapes| check_counts(&trapezoid_rows(shapes), self.precision(), &counts))?;
+        Ok(counts)
+    }
+
+    fn on_circle(&self, shapes: Arc<Shapes>, job: &Job) -> Result<Counts> {
+        let (model, kept) = job.rank(shapes, Shapes::arc_model)?;
+        let advance = |done, total| job.progress.advance(done, total);
+        let options = CircleOptions::new().progress(&advance);
+        let options = if self.no_limit { options.limit(u64::MAX) } else { options };
+        let counts =
+            job.solve(|| count_arcs(&model, self.precision(), self.polynomial, self.variant, &options));
+        let counts = counts.map_err(|error| match error {
+            CircleError::Count(error) => self.refusal(error, job),
+            _ => job.refuse(error, "pass --no-limit to wait"),
+        })?;
+        job.check_rows(kept, |shapes| check_arc_counts(&shapes.rows(), self.precision(), &counts))?;
+        Ok(counts)
+    }
+
+    fn refusal(&self, error: CountError, job: &Job) -> Failure {
+        let fix = match error {
+            CountError::TooLarge { .. } if self.polynomial => {
+                "pass --modulus M or --approximate, which take a pass for every 8 coefficients, or --no-limit to wait"
+            }
+            CountError::TooLarge { .. } => "pass --modulus M or --approximate, or --no-limit to wait",
+            CountError::TooWide(_) => "pass --algorithm auto",
+            _ => "change the options",
+        };
+        job.refuse(error, fix)
     }
 }

@@ -1,9 +1,11 @@
 //! The problems, each of which turns one input into one answer. A new one is a file here and a line in [`ALL`].
 
 mod chain;
+mod color;
 mod complement;
 mod components;
 mod count;
+mod cuts;
 mod dfs;
 mod entry;
 mod heaviest;
@@ -30,6 +32,8 @@ pub const ALL: &[Entry] = &[
     heaviest::INDEPENDENT_SET,
     heaviest::COVER,
     chain::ENTRY,
+    color::ENTRY,
+    cuts::ENTRY,
     matching::ENTRY,
     modules::ENTRY,
     lcst::ENTRY,

@@ -3,7 +3,8 @@
 use pram::model::graph::{Digraph, Graph};
 
 use crate::{
-    Edges, Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Watch, WeightSource,
+    Edges, Format, GraphBatch, Kind, Names, ReverseCoordinates, Shapes, SourceText, Spans, Watch,
+    WeightSource,
 };
 
 /// Told the bytes read so far and, if known, the file's size. Both count compressed bytes.
@@ -44,6 +45,9 @@ pub struct ReadOptions<'a> {
     /// Whether one graph or digraph is to be given as [`Data::Edges`].
     #[doc(hidden)]
     pub keep_edges: bool,
+    /// Whether intervals from a table, BED or GFF3 are also to be given as [`Input::spans`].
+    #[doc(hidden)]
+    pub keep_spans: bool,
     /// The size of the chunks, on which no result may depend. Tests make it tiny.
     #[doc(hidden)]
     pub chunk_bytes: Option<usize>,
@@ -65,6 +69,9 @@ pub struct Input {
     pub warnings: Vec<String>,
     /// The file, if [`ReadOptions::map_file`] let the records or the text stay in it.
     pub watch: Option<Watch>,
+    /// The intervals as they were given, unless some meet across the origin of a circle.
+    #[doc(hidden)]
+    pub spans: Option<Spans>,
 }
 
 /// The records of a file.
@@ -86,7 +93,15 @@ pub enum Data {
 
 impl Input {
     pub(crate) fn new(format: Format, data: Data) -> Self {
-        Self { format, data, names: Names::default(), text: None, warnings: Vec::new(), watch: None }
+        Self {
+            format,
+            data,
+            names: Names::default(),
+            text: None,
+            warnings: Vec::new(),
+            watch: None,
+            spans: None,
+        }
     }
 
     /// The kind of the records.

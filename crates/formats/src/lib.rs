@@ -32,6 +32,7 @@ mod pipeline;
 mod read;
 mod shapes;
 mod source;
+mod spans;
 mod text;
 mod watch;
 mod weights;
@@ -46,6 +47,8 @@ pub use names::Names;
 pub use output::Output;
 pub use read::{GraphBatch, read, read_from, read_vertex_list, read_vertex_list_from};
 pub use shapes::{Group, Shapes};
+#[doc(hidden)]
+pub use spans::{Merged, Spans};
 pub use text::SourceText;
 pub use watch::Watch;
 pub use weights::{WeightSource, Weights};

@@ -3,8 +3,10 @@
 use pram::model::Vertex;
 
 use crate::error::{Fault, Parsed};
-use crate::number::{Decimal, Numbers};
+use crate::number::{Decimal, Numbers, Scale};
+use crate::spans::difference;
 use crate::text::LineMap;
+use crate::{Kind, Shapes};
 
 /// One weight for each row.
 #[derive(Clone, Debug, PartialEq)]
@@ -84,5 +86,31 @@ impl Weights {
             }
             Self::Float(floats) => Self::Float(members.iter().map(|v| floats[v.index()]).collect()),
         }
+    }
+}
+
+impl Shapes {
+    /// Gives each interval of a table, or the top side of each trapezoid, its end less its start as its weight.
+    pub(crate) fn weigh_by_length(&mut self) -> Parsed<()> {
+        if !matches!(self.kind, Kind::Interval | Kind::Trapezoid) {
+            let cause = format!("a row of kind {} has no length for --weight", self.kind);
+            return Err(Fault::malformed(cause, "put the lengths in a column called length"));
+        }
+        let (width, mut lengths) = (self.kind.columns().len(), Numbers::default());
+        for row in 0..self.len() {
+            let [start, end] = [0, 1].map(|side| self.storage.get(row * width + side));
+            if let (Scale::Places(places), Some(length)) = (&self.scale, end.checked_sub(start)) {
+                lengths.push_fixed(length, *places);
+                continue;
+            }
+            lengths.push(difference(self.scale.original(start), self.scale.original(end)).ok_or_else(
+                || {
+                    let fault = Fault::too_large("the row's length has too many digits", "round its ends");
+                    self.lines.line(row).into_iter().fold(fault, Fault::at)
+                },
+            )?);
+        }
+        self.weights = Some(Weights::new(lengths, &self.lines)?);
+        Ok(())
     }
 }

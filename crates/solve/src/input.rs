@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pram::model::Vertex;
 use pram::model::graph::{Digraph, EdgeList, Graph};
-use pram_formats::{Data, Format, GraphBatch, Input, Kind, Names, Shapes, SourceText, Watch};
+use pram_formats::{Data, Format, GraphBatch, Input, Kind, Names, Shapes, SourceText, Spans, Watch};
 
 use crate::failure::{Failure, Result};
 
@@ -21,6 +21,8 @@ pub struct Source {
     pub format: Format,
     pub names: Names,
     pub text: Option<SourceText>,
+    /// The intervals as they were given, if the problem or its check needs them.
+    pub(crate) spans: Option<Arc<Spans>>,
     /// The file, if the records or the text are still in it.
     watch: Option<Watch>,
 }
@@ -28,7 +30,7 @@ pub struct Source {
 impl Source {
     /// That of records which were read from no file.
     pub fn unread(name: &str, names: Names) -> Self {
-        Self { file: name.into(), format: Format::Table, names, text: None, watch: None }
+        Self { file: name.into(), format: Format::Table, names, text: None, spans: None, watch: None }
     }
 
     /// An error if the records or the text are still in the file, and it has changed.
@@ -118,7 +120,7 @@ impl Records {
 
 impl Loaded {
     pub fn new(file: String, input: Input) -> Result<Self> {
-        let Input { format, data, names, text, watch, .. } = input;
+        let Input { format, data, names, text, watch, spans, .. } = input;
         let content = match data {
             Data::Shapes(shapes) => Content::One(Records::Shapes(shapes.into())),
             Data::Graph(graph) => Content::One(Records::Graph(graph.into())),
@@ -133,7 +135,7 @@ impl Loaded {
                 ));
             }
         };
-        Ok(Self { source: Source { file, format, names, text, watch }, content })
+        Ok(Self { source: Source { file, format, names, text, spans: spans.map(Arc::new), watch }, content })
     }
 
     /// The one model or graph, for a command that takes no batch.

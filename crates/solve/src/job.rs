@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use pram_formats::{Error, Kind, Names, Shapes};
+use pram_formats::{Error, Kind, Names, Shapes, Spans};
 use pram_verify::Refutation;
 use rayon::prelude::*;
 
@@ -16,6 +16,8 @@ pub(crate) struct Job<'a> {
     /// The input's name in messages.
     pub(crate) file: &'a str,
     pub(crate) names: &'a Names,
+    /// The intervals as they were given, for a problem that uses them.
+    pub(crate) spans: Option<&'a Arc<Spans>>,
     pub(crate) check: bool,
     pub(crate) progress: &'a dyn Observer,
 }

@@ -3,7 +3,8 @@
 use std::io;
 
 use pram_formats::write::Sink;
-use pram_formats::{Format, GraphBatch, Kind, ReadOptions, Shapes, WeightSource};
+use pram_formats::{Format, GraphBatch, Kind, ReadOptions, Shapes, Spans, WeightSource};
+use pram_verify::spanning::{GivenRows, check_layout};
 use rayon::prelude::*;
 
 use crate::answer::{self, Answer, Fact};
@@ -11,6 +12,7 @@ use crate::failure::{Failure, Result, alternatives};
 use crate::input::{Content, Edges, Loaded, Records, Source};
 use crate::job::Job;
 use crate::observer::{Observer, Silent};
+use crate::problems::grouping::Grouping;
 use crate::problems::{self, CHECK, Entry, Problem, weight};
 use crate::settings::Given;
 
@@ -24,6 +26,7 @@ pub struct Solver {
     problem: Box<dyn Problem>,
     check: bool,
     weight: Option<WeightSource>,
+    grouping: Grouping,
 }
 
 impl Solver {
@@ -43,6 +46,7 @@ impl Solver {
             problem: (entry.build)(&options),
             check: options.has(&CHECK),
             weight: weight::source(&options),
+            grouping: Grouping::new(&options),
         })
     }
 
@@ -52,6 +56,36 @@ impl Solver {
         options.weighted |= self.problem.uses_weights();
         options.weight.clone_from(&self.weight);
         options.keep_edges = self.problem.prefers_edges();
+        options.by.clone_from(&self.grouping.by);
+        options.distance.clone_from(&self.grouping.distance);
+        options.keep_spans = self.uses_spans() || self.check && self.grouping.is_given();
+    }
+
+    /// Whether the answer is made of the intervals' own coordinates, and so of none of the input's lines.
+    pub fn uses_spans(&self) -> bool {
+        self.problem.uses_spans()
+    }
+
+    /// The columns of `--by`.
+    pub fn group_columns(&self) -> &[String] {
+        &self.grouping.by
+    }
+
+    /// Does for rows from memory what [`prepare`](Self::prepare) has a reader do: applies `--by` and `--distance`.
+    /// `value(row, at)` is the row's value in the column `group_columns()[at]`.
+    pub fn arrange(
+        &self,
+        source: &mut Source,
+        shapes: Shapes,
+        value: &mut dyn FnMut(usize, usize) -> Vec<u8>,
+    ) -> Result<Records> {
+        if !(self.grouping.is_given() || self.uses_spans() && shapes.kind() == Kind::Interval) {
+            return Ok(Records::Shapes(shapes.into()));
+        }
+        let (shapes, spans) =
+            Spans::arrange(shapes, &self.grouping.by, value, self.grouping.distance.as_deref())?;
+        source.spans = Some(spans.into());
+        Ok(Records::Shapes(shapes.into()))
     }
 
     /// A sentence for each option that can have no effect.
@@ -67,7 +101,10 @@ impl Solver {
 
     /// [`solve`](Self::solve), which builds the adjacency lists only if the problem needs them.
     pub fn solve_edges(&self, source: &Source, edges: Edges, progress: &dyn Observer) -> Result<Answer> {
-        if !self.problem.prefers_edges() || !self.entry.kinds.contains(&edges.kind()) {
+        if !self.problem.prefers_edges()
+            || self.grouping.is_given()
+            || !self.entry.kinds.contains(&edges.kind())
+        {
             return self.solve(source, progress.phase("list", || edges.into_records()), progress);
         }
         let answer = self.problem.solve_edges(edges, &self.job(source, progress));
@@ -76,7 +113,13 @@ impl Solver {
     }
 
     fn job<'a>(&self, source: &'a Source, progress: &'a dyn Observer) -> Job<'a> {
-        Job { file: &source.file, names: &source.names, check: self.check, progress }
+        Job {
+            file: &source.file,
+            names: &source.names,
+            spans: source.spans.as_ref(),
+            check: self.check,
+            progress,
+        }
     }
 
     fn run(&self, job: &Job, format: Format, records: Records) -> Result<Answer> {
@@ -89,6 +132,9 @@ impl Solver {
             let fix = advice(kinds, kind, format);
             let takes = alternatives(*kinds);
             return Err(job.refuse(format_args!("its kind is {kind}, and `{name}` takes {takes}"), fix));
+        }
+        if self.grouping.is_given() {
+            check_grouping(&records, job)?;
         }
         self.problem.solve(records, job)
     }
@@ -123,7 +169,8 @@ impl Solver {
     ) -> io::Result<usize> {
         let solve = |index: usize| {
             let file = format!("{}, line {}", source.file, graphs.line(index));
-            let job = Job { file: &file, names: &source.names, check: self.check, progress: &Silent };
+            let job =
+                Job { file: &file, names: &source.names, spans: None, check: self.check, progress: &Silent };
             self.run(&job, source.format, Records::Graph(graphs.get(index).map_err(Failure::from)?.into()))
         };
         let mut errors = 0;
@@ -140,6 +187,24 @@ impl Solver {
             progress.advance(start as u64, graphs.len() as u64);
         }
         Ok(errors)
+    }
+}
+
+/// Refuses records that `--by` and `--distance` did nothing to. A problem's checker sees only the rows laid out, so
+/// `--check` also holds those to the rows as they were given.
+fn check_grouping(records: &Records, job: &Job) -> Result {
+    match (records, job.spans) {
+        (Records::Shapes(shapes), Some(spans)) if shapes.kind() == Kind::Interval => job.check(|| {
+            let given = GivenRows { len: shapes.len(), row: &|row| spans.row(row), gap: spans.gap() };
+            check_layout(given, &shapes.rows())
+        }),
+        (Records::Shapes(_), _) => Ok(()),
+        (Records::Graph(graph), _) if graph.vertex_count() == 0 => Ok(()),
+        _ => {
+            let cause =
+                format_args!("its kind is {}, and --by and --distance take intervals", records.kind());
+            Err(job.refuse(cause, "leave them out"))
+        }
     }
 }
 

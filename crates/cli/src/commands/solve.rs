@@ -41,7 +41,7 @@ pub(super) fn run(entry: &'static Entry, matches: &ArgMatches) -> Result {
     let (solver, list) = solver::parse(entry, matches)?;
     let asked = matches.get_one("format").copied();
     let format = destination.format(asked, entry.formats)?;
-    let is_written_back = format == BED || format == LINES;
+    let is_written_back = (format == BED || format == LINES) && !solver.uses_spans();
     let mut spared =
         (!is_written_back).then_some(&*file).into_iter().chain(list.iter().map(|list| &*list.path));
     spared.try_for_each(|input| destination.spare(input))?;
@@ -53,7 +53,12 @@ pub(super) fn run(entry: &'static Entry, matches: &ArgMatches) -> Result {
     options.keep_text = is_written_back;
     let Loaded { source, content } = input::read(&file, options, &progress)?;
     let promised = destination.output.as_ref().filter(|_| asked.is_none()).and_then(Format::from_path);
-    check_write_back(&source, format, promised)?;
+    if is_written_back {
+        check_write_back(&source, format, promised)?;
+    } else if format == BED && !matches!(source.format, Format::Bed | Format::Gff3) {
+        let cause = format_args!("it is {}, whose coordinates are not those of BED", source.format);
+        return Err(Failure::refused(&source.file, cause, "write the answer as text, csv or json"));
+    }
 
     let answer = match content {
         Content::One(records) => solver.solve(&source, records, &progress)?,

@@ -1,6 +1,7 @@
-//! What people call the columns that matter, and the advice for a table of several sequences.
+//! What people call the columns that matter, and how an option names one.
 
-use crate::number::Decimal;
+use crate::error::{Fault, Parsed, quoted};
+use crate::number::{Decimal, Mark};
 use crate::text::Fields;
 
 /// Each may be followed by `id` or `name`.
@@ -46,7 +47,7 @@ pub(super) fn bare(name: &[u8]) -> String {
 }
 
 /// Whether a column called `name` says which sequence of a genome a row is on.
-pub(super) fn is_sequence(name: &[u8]) -> bool {
+pub(crate) fn is_sequence(name: &[u8]) -> bool {
     let name = bare(name);
     let ends_well = |rest| matches!(rest, "" | "s" | "id" | "name" | "names" | "no" | "num" | "number");
     SEQUENCES.iter().any(|stem| name.strip_prefix(stem).is_some_and(ends_well))
@@ -75,4 +76,42 @@ pub(super) fn are_ends(start: &[u8], end: &[u8]) -> bool {
 pub(super) fn is_like_bed(row: &Fields) -> bool {
     let [start, end] = [1, 2].map(|at| Decimal::integer(row.get(at)));
     !Decimal::is_number(row.get(0)) && start.is_some() && start <= end
+}
+
+/// The column, from 0, that `name` gives by its number from 1.
+pub(super) fn numbered(name: &str) -> Option<usize> {
+    name.parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// The error for an `option` that names none of the `known` columns.
+pub(super) fn unknown<'a>(option: &str, name: &str, known: impl Iterator<Item = &'a [u8]>) -> Fault {
+    const SHOWN: usize = 20;
+    let mut names = Vec::new();
+    for name in known.filter(|name| !name.is_empty()).take(SHOWN).map(quoted) {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
+    let names = if names.is_empty() { String::new() } else { format!(", or one of {}", names.join(", ")) };
+    let cause = format!("there is no column {} for {option}", quoted(name.as_bytes()));
+    Fault::malformed(cause, format!("give a column's number from 1{names}"))
+}
+
+/// The error for a row of `found` columns, which lacks the `column` from 0 that is wanted for some `purpose`.
+pub(super) fn absent(purpose: &str, column: usize, found: usize) -> Fault {
+    let cause = format!("{purpose} needs column {}, and the row has {found}", column + 1);
+    Fault::malformed(cause, "add that column, or choose another")
+}
+
+/// The weight in a field of BED or GFF3.
+pub(super) fn weight(field: &[u8]) -> Parsed<Decimal> {
+    if field == b"." {
+        let fix = "give the row a number or remove it, or choose other weights, such as --weight length";
+        return Err(Fault::malformed("the weight is \".\", which stands for no score", fix));
+    }
+    match Decimal::parse(field, "weight")? {
+        (weight, Mark::None | Mark::Point) => Ok(weight),
+        _ => Err(Fault::ambiguous(
+            "the comma in the weight could mark decimals or thousands",
+            "write it with a point, or with neither",
+        )),
+    }
 }

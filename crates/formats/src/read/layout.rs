@@ -4,6 +4,7 @@
 //! and `[s, e)` becomes `[s, e - 1]`. An empty span `[p, p)` meets just the spans that hold both `p - 1` and
 //! `p`, and no other empty one, so each gets a point of its own between those two bases.
 
+use pram::primitives::{Max, reduce};
 use rayon::prelude::*;
 
 use crate::error::Parsed;
@@ -12,37 +13,29 @@ use crate::number::ranks;
 use crate::shapes::Storage;
 
 /// Fewer spans than this are not worth waking the pool for.
-const PARALLEL_SPANS: usize = 1 << 16;
+pub(super) const PARALLEL_SPANS: usize = 1 << 16;
+
+/// The bounds of a sequence with no span.
+const NOWHERE: [i64; 2] = [i64::MAX, i64::MIN];
 
 /// Which sequence each span is on, and how many sequences there are.
 #[derive(Clone, Copy)]
-pub(super) struct Sequences<'a> {
-    pub(super) of_span: &'a [u32],
-    pub(super) count: usize,
+pub(crate) struct Sequences<'a> {
+    pub(crate) of_span: &'a [u32],
+    pub(crate) count: usize,
 }
 
-/// Lays out `ends`, a start and an end for each span. They stay in 32 bits when they fit.
-pub(super) fn close(sequences: Sequences, ends: Storage) -> Parsed<Storage> {
-    let mut wide = match ends {
-        Storage::U32(mut narrow) => {
-            let extents = Extents::of(sequences, narrow.as_chunks().0);
-            if let (Some((shifts, total)), false) = (extents.shifts(), extents.any_empty)
-                && total <= u32::MAX.into()
-            {
-                for_each_span(sequences, narrow.as_chunks_mut().0, |sequence, span| {
-                    let shift = shifts[sequence] as u32;
-                    *span = [span[0].wrapping_add(shift), span[1].wrapping_add(shift) - 1];
-                });
-                return Ok(Storage::U32(narrow));
-            }
-            memory::ensure_room(narrow.len() * size_of::<i64>())?;
-            narrow.into_iter().map(i64::from).collect()
-        }
-        Storage::I64(wide) => wide,
-        other => (0..other.len()).map(|at| other.get(at)).collect(),
-    };
-    close_wide(sequences, wide.as_chunks_mut().0, &|_| [0, 0])?;
-    Ok(Storage::narrowest(wide))
+/// Lays out `ends`, a start and an end for each span, in 32 bits if they fit.
+pub(crate) fn close(sequences: Sequences, mut ends: Vec<i64>) -> Parsed<Storage> {
+    close_wide(sequences, ends.as_chunks_mut().0, &|_| [0, 0])?;
+    if reduce(ends.len(), Max, |at| ends[at] as u64) > u32::MAX.into() {
+        return Ok(Storage::I64(ends));
+    }
+    let mut narrow = pram::memory::zeroed(ends.len());
+    memory::for_each_stretch(&mut narrow, &|first, cells| {
+        cells.iter_mut().zip(&ends[first..]).for_each(|(cell, &end)| *cell = end as u32);
+    });
+    Ok(Storage::U32(narrow))
 }
 
 /// Empty spans at one point are put in the order of their `tie_break`, and then of their rows.
@@ -52,7 +45,7 @@ pub(super) fn close_wide(
     tie_break: &dyn Fn(usize) -> [i64; 2],
 ) -> Parsed<()> {
     let extents = Extents::of(sequences, spans);
-    if let Some((shifts, _)) = extents.shifts() {
+    if let Some((shifts, _)) = extents.shifts(0) {
         for_each_span(sequences, spans, |sequence, span| {
             *span = span.map(|end| end.wrapping_add(shifts[sequence]))
         });
@@ -94,31 +87,50 @@ fn for_each_span<T: Send>(
         .for_each(block);
 }
 
-struct Extents {
+#[derive(Default)]
+pub(super) struct Extents {
     /// The least start and the greatest end on each sequence.
     bounds: Vec<[i64; 2]>,
-    any_empty: bool,
+    pub(super) any_empty: bool,
 }
 
 impl Extents {
-    fn of<T: Copy + Into<i64> + Sync>(sequences: Sequences, spans: &[[T; 2]]) -> Self {
-        let block = |(spans, of_span): (&[[T; 2]], &[u32])| {
-            let (mut bounds, mut any_empty) = (vec![[i64::MAX, i64::MIN]; sequences.count], false);
-            for (span, &sequence) in spans.iter().zip(of_span) {
-                let ([start, end], bounds) = (span.map(Into::into), &mut bounds[sequence as usize]);
-                if start < bounds[0] || end > bounds[1] {
-                    *bounds = [bounds[0].min(start), bounds[1].max(end)];
-                }
-                any_empty |= start == end;
-            }
-            Self { bounds, any_empty }
-        };
+    /// On one thread, for spans on `count` sequences.
+    pub(super) fn of_block(count: usize, of_span: &[u32], spans: &[[i64; 2]]) -> Self {
+        let (mut bounds, mut any_empty) = (vec![NOWHERE; count], false);
+        for (&[start, end], &sequence) in spans.iter().zip(of_span) {
+            let bounds = &mut bounds[sequence as usize];
+            *bounds = [bounds[0].min(start), bounds[1].max(end)];
+            any_empty |= start == end;
+        }
+        Self { bounds, any_empty }
+    }
+
+    fn of(sequences: Sequences, spans: &[[i64; 2]]) -> Self {
+        let block = |(spans, of_span)| Self::of_block(sequences.count, of_span, spans);
         let len = PARALLEL_SPANS.max(16 * sequences.count);
         if spans.len() <= len {
             return block((spans, sequences.of_span));
         }
         let blocks = spans.par_chunks(len).zip(sequences.of_span.par_chunks(len)).map(block);
         blocks.reduce_with(Self::union).expect("there is more than one block")
+    }
+
+    /// Takes in the extents of a `part`, whose sequences have the given `numbers` here.
+    pub(super) fn absorb(&mut self, part: Self, numbers: &[u32]) -> Parsed<()> {
+        memory::grow(&mut self.bounds, numbers.len(), 1.0)?;
+        for (&number, theirs) in numbers.iter().zip(part.bounds) {
+            self.bounds.resize(self.bounds.len().max(number as usize + 1), NOWHERE);
+            let ours = &mut self.bounds[number as usize];
+            *ours = [ours[0].min(theirs[0]), ours[1].max(theirs[1])];
+        }
+        self.any_empty |= part.any_empty;
+        Ok(())
+    }
+
+    /// The greatest end on any sequence.
+    pub(super) fn greatest(&self) -> i64 {
+        self.bounds.iter().map(|bounds| bounds[1]).max().unwrap_or(0)
     }
 
     fn union(mut self, other: Self) -> Self {
@@ -128,13 +140,17 @@ impl Extents {
         Self { any_empty: self.any_empty | other.any_empty, ..self }
     }
 
-    /// What to add on each sequence, modulo 2^64, and the total length; `None` if that is past 2^62.
-    fn shifts(&self) -> Option<(Vec<i64>, i64)> {
+    /// What to add on each sequence, modulo 2^64, and the total length; `None` if that is past 2^62. Each
+    /// sequence is followed by a `margin`.
+    pub(super) fn shifts(&self, margin: i64) -> Option<(Vec<i64>, i64)> {
         let (mut shifts, mut total) = (Vec::with_capacity(self.bounds.len()), 0i64);
         for &[first, last] in &self.bounds {
             shifts.push(total.wrapping_sub(first));
             if first <= last {
-                total = total.checked_add(last.checked_sub(first)?).filter(|&total| total < 1 << 62)? + 1;
+                total = total
+                    .checked_add(last.checked_sub(first)?.checked_add(margin)?)
+                    .filter(|&total| total < 1 << 62)?
+                    + 1;
             }
         }
         Some((shifts, total))

@@ -26,8 +26,9 @@ impl Scores {
         part.first.inspect(|first| self.see(first));
     }
 
-    /// `fix` says how to make weights of the scores in `column`, which counts from 0.
-    pub(super) fn warning(&self, column: usize, fix: &str) -> Option<String> {
+    /// `column` counts from 0.
+    pub(super) fn warning(&self, column: usize) -> Option<String> {
+        let fix = "to use them, pass --weight score";
         self.differ.then(|| {
             format!("the scores in column {} differ, and are not used: every row weighs 1; {fix}", column + 1)
         })

@@ -1,13 +1,14 @@
-//! Edges, members and groups, by name.
+//! Edges, members and groups by name, and merged spans.
 
 use std::io;
 
 use pram::model::Vertex;
 use pram::spanning::Forest;
 
-use super::row::push_name;
-use super::{Row, Sink, Style, list, rows};
-use crate::Names;
+use super::row::{push_name, push_text};
+use super::{Row, Sink, Style, list, push_number, rows};
+use crate::interner::decode;
+use crate::{Merged, Names};
 
 /// Writes the edges that `edge` gives for `0..len`, two names to a row.
 pub fn edges(
@@ -66,4 +67,59 @@ pub fn groups(out: Sink, style: Style, names: &Names, members: &[Vertex], offset
             }
         }
     })
+}
+
+impl Merged {
+    /// Writes a row of the [`columns`](Self::columns) for each span, or a JSON array of objects.
+    pub fn write(&self, out: Sink, style: Style) -> io::Result<()> {
+        if style == Style::Json {
+            return self.write_objects(out);
+        }
+        rows(out, style, self.len(), |span, row| {
+            row.bytes(self.sequence(span));
+            match self.integers(span) {
+                Some([start, end]) => _ = row.number(start).number(end),
+                None => self.numerals(span).iter().for_each(|end| _ = row.numeral(end)),
+            }
+            row.number(self.count(span).into());
+            self.values(span).for_each(|value| _ = row.bytes(value));
+        })
+    }
+
+    fn write_objects(&self, out: Sink) -> io::Result<()> {
+        let columns = self.columns();
+        list(out, Style::Json, self.len(), &|range, bytes| {
+            for span in range {
+                bytes.extend_from_slice(b",{\"sequence\":");
+                push_text(bytes, Style::Json, &decode(self.sequence(span)));
+                let [start, end] = self.numerals(span);
+                for text in [",\"start\":", &start, ",\"end\":", &end, ",\"count\":"] {
+                    bytes.extend_from_slice(text.as_bytes());
+                }
+                push_number(bytes, self.count(span).into());
+                for (name, value) in columns[4..].iter().zip(self.values(span)) {
+                    bytes.push(b',');
+                    push_text(bytes, Style::Json, name.as_bytes());
+                    bytes.push(b':');
+                    push_text(bytes, Style::Json, &decode(value));
+                }
+                bytes.push(b'}');
+            }
+        })
+    }
+
+    /// Writes the sequence, start, end and count of each span of rows from BED or GFF3.
+    pub fn write_bed(&self, out: Sink) -> io::Result<()> {
+        list(out, Style::Tsv, self.len(), &|range, bytes| {
+            for span in range {
+                let (sequence, [start, end]) = self.as_bed(span);
+                bytes.extend_from_slice(&sequence);
+                for number in [start, end, self.count(span).into()] {
+                    bytes.push(b'\t');
+                    push_number(bytes, number);
+                }
+                bytes.push(b'\n');
+            }
+        })
+    }
 }

@@ -6,6 +6,7 @@ use pram::model::Vertex;
 
 use super::{Sink, list, push_number};
 use crate::Names;
+use crate::interner::decode;
 use crate::names::Name;
 use crate::number::Decimal;
 
@@ -81,6 +82,13 @@ impl<'a> Row<'a> {
         self
     }
 
+    /// Adds text that may not be UTF-8.
+    pub(super) fn bytes(&mut self, text: &[u8]) -> &mut Self {
+        let style = self.style;
+        push_text(self.cell(), style, &decode(text));
+        self
+    }
+
     /// Adds an empty cell, which in JSON is `null`.
     pub fn empty(&mut self) -> &mut Self {
         let nothing: &[u8] = if self.style == Style::Json { b"null" } else { b"" };
@@ -132,7 +140,7 @@ pub(super) fn push_name(bytes: &mut Vec<u8>, style: Style, names: &Names, vertex
     }
 }
 
-fn push_text(bytes: &mut Vec<u8>, style: Style, text: &[u8]) {
+pub(super) fn push_text(bytes: &mut Vec<u8>, style: Style, text: &[u8]) {
     match style {
         Style::Json => {
             serde_json::to_writer(bytes, &String::from_utf8_lossy(text)).expect("a vector takes any bytes");

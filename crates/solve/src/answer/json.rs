@@ -83,6 +83,7 @@ fn table_fields(object: &mut Object, table: &Table, names: &Names) -> io::Result
             let (members, offsets) = components.members();
             write::groups(object.field("members")?, Json, names, &members, &offsets)
         }
+        Table::Spans(spans) => spans.write(object.field("spans")?, Json),
         Table::Members(members) => write::members(object.field("members")?, Json, names, members),
         Table::Matching { edges, barrier } => {
             write::edges(object.field("edges")?, Json, names, edges.len(), |index| Some(edges[index]))?;

@@ -12,6 +12,7 @@ pub use json::write_json_error;
 use pram::model::Vertex;
 use pram::search::DepthFirstForest;
 use pram::spanning::{Components, Forest};
+use pram_formats::Merged;
 use pram_formats::write::{self, Sink, Style};
 
 use crate::input::Source;
@@ -39,6 +40,8 @@ pub enum Table {
     NoTree(String),
     Search(DepthFirstForest),
     Components(Components),
+    /// The span of each component of intervals.
+    Spans(Merged),
     Members(Vec<Vertex>),
     /// The barrier is absent from an inexact matching.
     Matching {
@@ -149,6 +152,7 @@ impl Answer {
             (TSV, _) => self.write_table(out, Style::Tsv, &source.names),
             (NPY, _) => write::forest_npy(out, self.forest().ok_or_else(|| absent("tree"))?),
             (BED, Table::Components(components)) => write::bed_components(out, text()?, components.labels()),
+            (BED, Table::Spans(spans)) => spans.write_bed(out),
             (BED, Table::Colors { colors, .. }) => write::bed_components(out, text()?, colors),
             (LINES, _) => write::chosen_lines(out, text()?, &self.vertices()),
             _ => self.write_text(out, &source.names),

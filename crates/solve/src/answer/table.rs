@@ -24,7 +24,9 @@ impl Answer {
     }
 
     pub(super) fn write_table(&self, out: Sink, style: Style, names: &Names) -> io::Result<()> {
-        write::header(out, style, &self.columns())?;
+        let grouped = if let Table::Spans(spans) = &self.table { spans.columns() } else { Vec::new() };
+        let columns = self.columns().into_iter().chain(grouped.iter().map(String::as_str));
+        write::header(out, style, &Vec::from_iter(columns))?;
         match &self.table {
             Table::Facts => {
                 write::header(out, style, &Vec::from_iter(self.facts.iter().map(|it| it.1.as_str())))
@@ -39,6 +41,7 @@ impl Answer {
                 optional_name(row.name(names, vertex), names, search.forest().parent(vertex));
             }),
             Table::Components(components) => numbered_from_one(out, style, names, components.labels()),
+            Table::Spans(spans) => spans.write(out, style),
             Table::Colors { colors, .. } => numbered_from_one(out, style, names, colors),
             Table::Cuts { vertices, bridges } => {
                 write::rows(out, style, vertices.len() + bridges.len(), |at, row| {
@@ -78,12 +81,14 @@ impl Answer {
         }
     }
 
+    /// The columns whose names do not depend on the input.
     fn columns(&self) -> Vec<&str> {
         match &self.table {
             Table::Facts => self.facts.iter().map(|&(name, _)| name).collect(),
             Table::Forest(_) | Table::NoTree(_) => vec!["parent", "child"],
             Table::Search(_) => vec!["vertex", "parent"],
             Table::Components(_) => vec!["vertex", "component"],
+            Table::Spans(_) => Vec::new(),
             Table::Colors { .. } => vec!["vertex", "color"],
             Table::Cuts { .. } => vec!["cut", "u", "v"],
             Table::Members(_) => vec!["vertex"],

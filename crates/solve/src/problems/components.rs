@@ -1,9 +1,12 @@
 //! The problem `components`.
 
+use std::sync::Arc;
+
 use pram::machine::Native;
 use pram::model::Vertex;
 use pram::spanning::{Forest, edge_list_components};
-use pram_formats::Kind;
+use pram_formats::{Kind, Merged, Shapes, Spans};
+use pram_verify::spanning::{GivenRows, check_spans};
 
 use super::entry::{Entry, Problem};
 use super::spanning::{self, Spanning};
@@ -11,6 +14,13 @@ use crate::answer::{Answer, BED, CSV, JSON, TEXT, TSV, Table};
 use crate::failure::Result;
 use crate::input::{Edges, Records};
 use crate::job::Job;
+use crate::settings::Setting;
+
+const MERGE: Setting = Setting::flag(
+    "merge",
+    "Give one row for each component of intervals: its sequence, start, end and count",
+)
+.excluding("complement");
 
 pub(super) const ENTRY: Entry = Entry {
     name: "components",
@@ -19,8 +29,11 @@ pub(super) const ENTRY: Entry = Entry {
     example: "pram components exons.bed.gz -o clusters.bed",
     kinds: Kind::ALL,
     formats: &[TEXT, CSV, TSV, JSON, BED],
-    settings: &[spanning::COMPLEMENT, spanning::ALGORITHM],
-    build: |options| Box::new(Components(Spanning::new(options))),
+    settings: &[MERGE, spanning::COMPLEMENT, spanning::ALGORITHM],
+    build: |options| match options.has(&MERGE) {
+        true => Box::new(Merge { algorithm: options.choice(&spanning::ALGORITHM) }),
+        false => Box::new(Components(Spanning::new(options))),
+    },
 };
 
 #[derive(Debug)]
@@ -44,6 +57,58 @@ impl Problem for Components {
             job.progress.phase("label", || edge_list_components(&mut Native::new(), edges.list()));
         answer(components, forest.map(|(forest, _)| forest), job)
     }
+}
+
+/// `components --merge`, which needs no forest.
+#[derive(Debug)]
+struct Merge {
+    algorithm: &'static str,
+}
+
+impl Problem for Merge {
+    fn uses_spans(&self) -> bool {
+        true
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let warning =
+            || format!("--algorithm {} has no effect, since --merge has one algorithm", self.algorithm);
+        Vec::from_iter((!matches!(self.algorithm, "auto" | "parallel")).then(warning))
+    }
+
+    fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
+        let (shapes, spans) = intervals(records, job)?;
+        let merged = job.solve(|| Merged::new(spans.clone(), &shapes));
+        job.check(|| {
+            let given = GivenRows { len: shapes.len(), row: &|row| spans.row(row), gap: spans.gap() };
+            check_spans(given, merged.len(), &|span| merged.exact(span))
+        })?;
+        let count = merged.len();
+        Ok(Answer::new(Table::Spans(merged)).number("vertices", shapes.len()).number("components", count))
+    }
+}
+
+/// The intervals laid out, and as they were given.
+fn intervals(records: Records, job: &Job) -> Result<(Arc<Shapes>, Arc<Spans>)> {
+    let values = match (&records, job.spans) {
+        (Records::Shapes(shapes), Some(spans)) => return Ok((shapes.clone(), spans.clone())),
+        // An array, which has no groups, or an empty file, which is read as a graph.
+        (Records::Shapes(shapes), None) if shapes.kind() == Kind::Interval => {
+            shapes.arc_model()?;
+            shapes.values().into_owned()
+        }
+        (Records::Graph(graph), _) if graph.vertex_count() == 0 => Vec::new(),
+        _ => {
+            let cause = format_args!("its kind is {}, and --merge takes intervals", records.kind());
+            return Err(job.refuse(
+                cause,
+                "leave --merge out; or for GFF3, remove Is_circular=true to read it as a line",
+            ));
+        }
+    };
+    let (shapes, spans) =
+        Spans::arrange(Shapes::new(Kind::Interval, values), &[], &mut |_, _| Vec::new(), None)?;
+    Ok((shapes.into(), spans.into()))
 }
 
 /// Holds the components to a forest that has been `checked`, if there is one.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use pram_formats::{Kind, Shapes};
 
+use super::grouping::{BY, DISTANCE};
 use crate::answer::{Answer, CSV, JSON, LINES, NPY, OutputFormat, TEXT, TSV};
 use crate::failure::Result;
 use crate::input::{Edges, Records};
@@ -31,9 +32,10 @@ pub(crate) const CHECK: Setting =
     Setting::flag("check", "Run the independent checker on the answer before printing it");
 
 impl Entry {
-    /// Its own options, and then those that every problem has.
+    /// Its own options, those of any problem on intervals, and those that every problem has.
     pub fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
-        self.settings.iter().chain([&CHECK])
+        let grouping: &[Setting] = if self.kinds.contains(&Kind::Interval) { &[BY, DISTANCE] } else { &[] };
+        self.settings.iter().chain(grouping).chain([&CHECK])
     }
 }
 
@@ -52,6 +54,11 @@ pub(crate) trait Problem: Debug + Send + Sync {
 
     /// Whether the answer depends on the rows' weights.
     fn uses_weights(&self) -> bool {
+        false
+    }
+
+    /// Whether the answer is made of the intervals' own coordinates.
+    fn uses_spans(&self) -> bool {
         false
     }
 

@@ -8,6 +8,7 @@ mod count;
 mod cuts;
 mod dfs;
 mod entry;
+pub(crate) mod grouping;
 mod heaviest;
 mod info;
 mod lcst;

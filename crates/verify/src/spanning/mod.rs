@@ -12,6 +12,7 @@ mod entries;
 mod links;
 mod meeting;
 pub(crate) mod order;
+mod spans;
 pub(crate) mod tasks;
 #[cfg(test)]
 mod tests;
@@ -19,3 +20,5 @@ pub(crate) mod trees;
 
 pub use check::{check_arc_forest, check_circle_trapezoid_forest};
 pub(crate) use entries::entries;
+#[doc(hidden)]
+pub use spans::{GivenRows, check_layout, check_spans};

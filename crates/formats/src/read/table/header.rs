@@ -1,10 +1,10 @@
 //! Finds a table's separator, its header, and what each column holds.
 
-use crate::Kind;
 use crate::error::{Fault, Parsed, quoted};
 use crate::number::Decimal;
 use crate::read::{columns, index};
 use crate::text::{Cursor, Fields, Separator, content, is_comment, lines, trim};
+use crate::{Kind, ReadOptions, WeightSource};
 
 /// The most lines of titles and export details above a header.
 const MAX_TITLES: usize = 50;
@@ -28,8 +28,12 @@ pub(super) struct Layout {
     pub(super) preamble: u64,
     pub(super) has_header: bool,
     pub(super) warnings: Vec<String>,
-    /// The name of an ignored column that could be meant as the weights, if no column is.
-    pub(super) score: Option<String>,
+    /// The name of an ignored column that could be meant as the weights, if no column is, and how an option names it.
+    pub(super) score: Option<(String, String)>,
+    /// The columns of `--by`.
+    pub(super) by: Vec<usize>,
+    /// Whether the weights are the lengths.
+    pub(super) weighs_lengths: bool,
 }
 
 /// A record that names every coordinate.
@@ -47,7 +51,7 @@ pub(in crate::read) fn has_header(head: &[u8], kind: Kind) -> bool {
 }
 
 impl Layout {
-    pub(super) fn find(head: &[u8], kind: Kind) -> Parsed<Self> {
+    pub(super) fn find(head: &[u8], kind: Kind, options: &ReadOptions) -> Parsed<Self> {
         let (mut declared, mut commented, mut header) = (None, None, None);
         // The lines, other than comments and headers, up to the first that is surely a row.
         let mut others = Vec::new();
@@ -76,7 +80,7 @@ impl Layout {
             }
         }
         if let Some(header) = header {
-            return header.layout(head, kind, &others);
+            return header.layout(head, kind, &others, options);
         }
         let preamble = declared.map_or(0, |(number, _)| number);
         let Some(&(number, first)) = others.first() else {
@@ -95,7 +99,7 @@ impl Layout {
                 (row.len()..=row.width()).contains(&header.names.len())
             };
             if let Some(separator) = [header.separator, separator].into_iter().find(fits) {
-                return Header { separator, ..header }.layout(head, kind, &[]);
+                return Header { separator, ..header }.layout(head, kind, &[], options);
             }
             if !kind.columns().iter().map(|column| header.names.position(column)).is_sorted() {
                 let (line, order) = (header.line, kind.columns().join(", "));
@@ -108,6 +112,10 @@ impl Layout {
             return Err(missing_column(kind, &others));
         }
         let row = Fields::of(first, separator);
+        if !options.by.is_empty() || options.weight.is_some() {
+            let layout = Self::numbered(kind, separator, row.len(), preamble, options);
+            return Ok(Self { warnings, ..layout.map_err(|fault| fault.at(number))? });
+        }
         if kind.columns().len() == 2 && separator == Separator::Blanks && columns::is_like_bed(&row) {
             let cause = format!("the row has {} columns, and kind {kind} has 2 (start, end)", row.len());
             let fix = "pass --input-format bed if the first is a sequence, or else add a header that names the columns";
@@ -133,8 +141,77 @@ impl Layout {
                 "add a header that names the columns",
             ));
         }
-        Ok(Self { kind, separator, roles, preamble, has_header: false, warnings: Vec::new(), score: None })
+        Ok(Self {
+            kind,
+            separator,
+            roles,
+            preamble,
+            has_header: false,
+            warnings: Vec::new(),
+            score: None,
+            by: Vec::new(),
+            weighs_lengths: false,
+        })
     }
+
+    /// With no header, the columns that the options do not number are as in a [positional](Self::positional) table.
+    fn numbered(
+        kind: Kind,
+        separator: Separator,
+        fields: usize,
+        preamble: u64,
+        options: &ReadOptions,
+    ) -> Parsed<Self> {
+        let (by, weight) = chosen(options, &Fields::new(separator), fields)?;
+        let is_chosen = |at: &usize| by.contains(at) || weight == Some(*at);
+        let rest = (0..fields).filter(|at| !is_chosen(at)).count();
+        if rest < kind.columns().len() {
+            let cause =
+                format!("the options leave {rest} of the {fields} columns for {}", kind.columns().join(", "));
+            return Err(Fault::ambiguous(cause, "add a header that names the columns"));
+        }
+        let layout = Self::positional(kind, separator, rest, preamble)?;
+        let mut others = layout.roles.iter().copied();
+        let mut roles: Vec<_> = (0..fields)
+            .filter_map(|at| if is_chosen(&at) { Some(Role::Other) } else { others.next() })
+            .collect();
+        let weighs_lengths = reweigh(&mut roles, weight, options)?;
+        Ok(Self { roles, by, weighs_lengths, ..layout })
+    }
+}
+
+/// The columns of `--by` and of `--weight`, among `width` that may have `names`.
+fn chosen(options: &ReadOptions, names: &Fields, width: usize) -> Parsed<(Vec<usize>, Option<usize>)> {
+    let column = |option: &str, name: &str| match names.position(name).or(columns::numbered(name)) {
+        Some(at) if at < width => Ok(at),
+        Some(at) => Err(columns::absent(option, at, width)),
+        None => Err(columns::unknown(option, name, names.iter())),
+    };
+    let weight = match &options.weight {
+        None => None,
+        Some(WeightSource::Length) => names.position("length"),
+        Some(source) => Some(column("--weight", source.name())?),
+    };
+    Ok((options.by.iter().map(|name| column("--by", name)).collect::<Parsed<_>>()?, weight))
+}
+
+/// Makes `column` the only weight if `--weight` was given, and tells whether the lengths are wanted in place of one.
+fn reweigh(roles: &mut [Role], column: Option<usize>, options: &ReadOptions) -> Parsed<bool> {
+    if options.weight.is_none() {
+        return Ok(false);
+    }
+    roles.iter_mut().filter(|role| **role == Role::Weight).for_each(|role| *role = Role::Other);
+    match column.map(|at| &mut roles[at]) {
+        None => return Ok(true),
+        Some(role @ Role::Other) => *role = Role::Weight,
+        Some(_) => {
+            return Err(Fault::malformed(
+                "--weight names a coordinate or the id",
+                "copy it to a column of its own",
+            ));
+        }
+    }
+    Ok(false)
 }
 
 impl Header {
@@ -159,7 +236,13 @@ impl Header {
         })
     }
 
-    fn layout(self, head: &[u8], kind: Kind, others: &[(u64, &[u8])]) -> Parsed<Layout> {
+    fn layout(
+        self,
+        head: &[u8],
+        kind: Kind,
+        others: &[(u64, &[u8])],
+        options: &ReadOptions,
+    ) -> Parsed<Layout> {
         let role = |name: &[u8]| match kind
             .columns()
             .iter()
@@ -177,6 +260,8 @@ impl Header {
             let cause = format!("two columns are called {}", quoted(self.names.get(at)));
             return Err(Fault::ambiguous(cause, "rename one").at(self.line));
         }
+        let (by, weight) = chosen(options, &self.names, roles.len()).map_err(|fault| fault.at(self.line))?;
+        let weighs_lengths = reweigh(&mut roles, weight, options)?;
         let mut warnings = Vec::new();
         // Two rows tell, and a later one may span lines.
         let rows = self.rows(head, self.separator, 2);
@@ -197,7 +282,12 @@ impl Header {
             return Err(Fault::ambiguous(cause, fix).at(self.line + 1));
         }
         let shift = roles.len() - self.names.width();
-        let ignored = || self.names.iter().enumerate().filter(|&(at, _)| roles[at + shift] == Role::Other);
+        let ignored = || {
+            self.names
+                .iter()
+                .enumerate()
+                .filter(|&(at, _)| roles[at + shift] == Role::Other && !by.contains(&at))
+        };
         let holds_sequences =
             |at: usize| !rows.is_empty() && rows.iter().all(|row| columns::is_chromosome(row.get(at)));
         if let Some((at, name)) =
@@ -207,9 +297,13 @@ impl Header {
                 && roles[1..].starts_with(&[0, 1].map(Role::Coordinate))
                 && matches!(self.separator, Separator::TAB | Separator::Blanks);
             let fix = match kind {
-                Kind::Interval | Kind::Arc if is_bed => "pass --input-format bed",
-                Kind::Interval | Kind::Arc => columns::AS_BED,
-                _ => "give each its own file",
+                Kind::Interval if is_bed => {
+                    format!("pass --input-format bed, or --by {}", argument(name, at))
+                }
+                Kind::Interval => format!("pass --by {}", argument(name, at)),
+                Kind::Arc if is_bed => "pass --input-format bed".into(),
+                Kind::Arc => columns::AS_BED.into(),
+                _ => "give each its own file".into(),
             };
             let name = String::from_utf8_lossy(name).escape_debug().to_string();
             warnings.push(format!("the column {name} is ignored, so rows on different sequences can meet; to keep them apart, {fix}"));
@@ -217,7 +311,7 @@ impl Header {
         let is_numeric = |at: usize| rows.iter().any(|row| Decimal::is_number(row.get(at + shift)));
         let score = ignored()
             .find(|&(at, name)| columns::is_score(name) && is_numeric(at) && !roles.contains(&Role::Weight));
-        let score = score.map(|(_, name)| quoted(name));
+        let score = score.filter(|_| !weighs_lengths).map(|(at, name)| (quoted(name), argument(name, at)));
         let like_a_row = |(number, line): &&(u64, &[u8])| {
             *number < self.line && count_numbers(line).0 >= kind.columns().len()
         };
@@ -232,6 +326,8 @@ impl Header {
             has_header: true,
             warnings,
             score,
+            by: by.iter().map(|at| at + shift).collect(),
+            weighs_lengths,
         })
     }
 
@@ -240,6 +336,12 @@ impl Header {
         let rows = content(head).filter(|&(number, line)| number > self.line && !is_void(line));
         rows.take(most).map(|(_, line)| Fields::of(line, separator)).collect()
     }
+}
+
+/// How to name the column `at` on a command line: by its `name` if that needs no quotes.
+fn argument(name: &[u8], at: usize) -> String {
+    let is_word = !name.is_empty() && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if is_word { String::from_utf8_lossy(name).into() } else { (at + 1).to_string() }
 }
 
 fn uncommented(line: &[u8]) -> &[u8] {

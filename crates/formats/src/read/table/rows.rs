@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::{Layout, Marks, Role, totals};
 use crate::error::{Fault, Parsed};
-use crate::interner::{Strings, decode};
+use crate::interner::{Interner, Strings, decode};
 use crate::number::{Decimal, Numbers, digits, plain};
+use crate::spans;
 use crate::text::{Cursor, Fields, Separator, is_comment, line_end};
 
 #[derive(Default)]
@@ -13,6 +14,10 @@ pub(super) struct Part {
     pub(super) coordinates: Numbers,
     pub(super) weights: Numbers,
     pub(super) ids: Strings,
+    /// The groups that `--by` makes, and each row's.
+    pub(super) keys: Interner,
+    pub(super) groups: Vec<u32>,
+    key: Vec<u8>,
     pub(super) marks: Marks,
     pub(super) legacy: bool,
     /// The first comment that could be a row whose label starts with `#`.
@@ -33,6 +38,7 @@ impl Part {
             {
                 let separator = layout.separator;
                 match (width, &layout.roles[width..]) {
+                    _ if !layout.by.is_empty() => {}
                     (1, []) => natural_rows::<1, 1>(cursor, separator, units, weights),
                     (2, []) => natural_rows::<2, 2>(cursor, separator, units, weights),
                     (4, []) => natural_rows::<4, 4>(cursor, separator, units, weights),
@@ -41,7 +47,9 @@ impl Part {
                     _ => {}
                 }
             }
-            while let Some(len) = self.clean_row(cursor.rest(), cursor.lines_read() + 1, layout) {
+            while layout.by.is_empty()
+                && let Some(len) = self.clean_row(cursor.rest(), cursor.lines_read() + 1, layout)
+            {
                 cursor.advance(len);
                 cursor.accept();
             }
@@ -155,6 +163,10 @@ impl Part {
         // Between blanks an empty field leaves no trace, so there is no telling which one is missing.
         if found < expected && layout.separator == Separator::Blanks {
             return Err(miscounted());
+        }
+        if !layout.by.is_empty() {
+            spans::key(&mut self.key, layout.by.iter().map(|&at| fields.get(at)));
+            self.groups.push(self.keys.intern(&self.key));
         }
         coordinates[..columns.len()].iter().for_each(|&number| self.coordinates.push(number));
         Ok(())

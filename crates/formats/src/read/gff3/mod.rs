@@ -2,8 +2,12 @@
 //!
 //! GTF has the same columns. A FASTA tail is skipped, up to the rows of any file that was joined on after it.
 
-use std::borrow::Cow;
+mod columns;
 
+use std::borrow::Cow;
+use std::mem::take;
+
+use columns::Asked;
 use memchr::memmem::Finder;
 
 use super::layout::{self, Sequences};
@@ -11,16 +15,23 @@ use super::scores::Scores;
 use super::shapes_input;
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Interner;
-use crate::number::{Decimal, whole};
+use crate::number::{Decimal, Numbers, whole};
 use crate::shapes::Storage;
+use crate::spans::{self, Groups, Origin, whole_gap};
 use crate::text::{Cursor, Others, Text, tabbed, trim, words};
-use crate::{Format, Input, Kind, Shapes, memory};
+use crate::{Format, Input, Kind, ReadOptions, Shapes, Spans, Weights, memory};
 
 /// The features in the file's order.
 #[derive(Default)]
 struct Features {
     names: Interner,
     of_span: Vec<u32>,
+    /// The groups that `--by` makes, and each row's.
+    keys: Interner,
+    groups: Vec<u32>,
+    weights: Numbers,
+    /// The columns asked for in which some row has a value, the first in the lowest bit.
+    filled: u64,
     /// Half-open, from 0.
     spans: Vec<[i64; 2]>,
     facts: Vec<Fact>,
@@ -41,13 +52,14 @@ struct Fact {
     length: Option<i64>,
 }
 
-pub(super) fn read(text: Text, kind: Option<Kind>, options: &crate::ReadOptions) -> Parsed<Input> {
-    let (wanted, weighted) = (options.feature_type.as_deref(), options.weighted);
+pub(super) fn read(text: Text, kind: Option<Kind>, options: &ReadOptions) -> Parsed<Input> {
+    let (wanted, gap) = (options.feature_type.as_deref(), whole_gap(options.distance.as_deref())?);
+    let asked = Asked::new(options)?;
     let mut all = Features::default();
     let mut scanned = text.scan(
         None,
         |cursor, part: &mut Features| {
-            part.fault = part.parse(cursor, wanted, weighted).err().map(|fault| (cursor.line(), fault));
+            part.fault = part.parse(cursor, &asked).err().map(|fault| (cursor.line(), fault));
             Ok(())
         },
         |part, place| {
@@ -62,6 +74,11 @@ pub(super) fn read(text: Text, kind: Option<Kind>, options: &crate::ReadOptions)
             all.of_span.extend(part.of_span.drain(..).map(|id| ids[id as usize]));
             memory::append(&mut all.spans, &part.spans, place.growth)?;
             part.spans.clear();
+            let groups = all.keys.absorb(&mut part.keys)?;
+            memory::grow(&mut all.groups, part.groups.len(), place.growth)?;
+            all.groups.extend(part.groups.drain(..).map(|group| groups[group as usize]));
+            all.weights.append(&mut part.weights, place.growth)?;
+            all.filled |= part.filled;
             let placed = |fact: Fact| Fact {
                 sequence: ids[fact.sequence as usize],
                 line: place.lines + fact.line,
@@ -76,14 +93,20 @@ pub(super) fn read(text: Text, kind: Option<Kind>, options: &crate::ReadOptions)
     let mut warnings = Vec::from_iter(
         unmatched.map(|wanted| format!("no row has the type {wanted:?}, in which case matters")),
     );
-    warnings.extend(all.scores.warning(5, "to use them, give BED whose header calls a column weight"));
-    let (kind, values) = all.into_rows(kind)?;
-    let shapes = |lines| Shapes::stored(kind, Storage::narrowest(values), lines);
-    Ok(Input { warnings, ..shapes_input(Format::Gff3, scanned, shapes) })
+    warnings.extend(all.scores.warning(5));
+    if !all.spans.is_empty() {
+        asked.require_filled(all.filled)?;
+    }
+    let weights = take(&mut all.weights);
+    let weights = asked.weight.map(|_| Weights::new(weights, &scanned.lines)).transpose()?;
+    let (kind, storage, spans) = all.into_rows(kind, gap, options)?;
+    let shapes = |lines| Shapes { weights, ..Shapes::stored(kind, storage, lines) };
+    Ok(Input { warnings, spans, ..shapes_input(Format::Gff3, scanned, shapes) })
 }
 
 impl Features {
-    fn parse(&mut self, cursor: &mut Cursor, wanted: Option<&str>, weighted: bool) -> Parsed<()> {
+    fn parse(&mut self, cursor: &mut Cursor, asked: &Asked) -> Parsed<()> {
+        let (wanted, mut key) = (asked.options.feature_type.as_deref(), Vec::new());
         let circular = Finder::new(b"s_circular");
         while let Some(line) = cursor.next_line() {
             let trimmed = trim(line);
@@ -104,7 +127,7 @@ impl Features {
             {
                 continue;
             }
-            let ([name, _, kind, start, end, score, .., attributes], count) = tabbed::<9>(line);
+            let (row @ [name, _, kind, start, end, score, .., attributes], count) = tabbed::<9>(line);
             if count < 9 || name.is_empty() {
                 let fault = || {
                     let cause = format!("{} does not have the nine columns of GFF3", quoted(line));
@@ -141,8 +164,19 @@ impl Features {
             if wanted.is_none_or(|wanted| *unescape(kind) == *wanted.as_bytes()) {
                 self.of_span.push(self.names.intern(&unescape(name)));
                 self.spans.push([start - 1, end]);
-                if weighted {
-                    self.scores.see(score);
+                match asked.weight {
+                    Some(Some(column)) => self.weights.push(column.weight(&row)?),
+                    Some(None) => self.weights.push_fixed(end - start + 1, 0),
+                    None if asked.options.weighted => self.scores.see(score),
+                    None => {}
+                }
+                if !asked.by.is_empty() {
+                    let values = asked.by.iter().enumerate().map(|(at, column)| {
+                        let value = column.of(&row).inspect(|_| self.filled |= 1 << at.min(63));
+                        unescape(value.unwrap_or(b"."))
+                    });
+                    spans::key(&mut key, std::iter::once(unescape(name)).chain(values));
+                    self.groups.push(self.keys.intern(&key));
                 }
                 cursor.accept();
             }
@@ -175,14 +209,75 @@ impl Features {
     }
 
     /// The rows of the simplest kind that has the same overlaps, unless `asked` for a more general one.
-    fn into_rows(mut self, asked: Option<Kind>) -> Parsed<(Kind, Vec<i64>)> {
-        let (circles, rows) = (self.circles()?, self.spans.len());
+    fn into_rows(
+        mut self,
+        asked: Option<Kind>,
+        gap: i128,
+        options: &ReadOptions,
+    ) -> Parsed<(Kind, Storage, Option<Spans>)> {
+        let mut circles = self.circles()?;
+        if !options.by.is_empty() {
+            let mut of_group = vec![None; self.keys.strings.len()];
+            for (&group, &sequence) in self.groups.iter().zip(&self.of_span) {
+                of_group[group as usize] = circles[sequence as usize];
+            }
+            (circles, self.of_span, self.names) = (of_group, take(&mut self.groups), take(&mut self.keys));
+        }
+        if !matches!(asked, None | Some(Kind::Interval)) || self.cross_an_origin(&circles, gap) {
+            let (kind, values) = self.on_circles(asked, &circles, gap)?;
+            return Ok((kind, Storage::narrowest(values), None));
+        }
+        for (span, &group) in self.spans.iter_mut().zip(&self.of_span) {
+            if let Some(length) = circles[group as usize] {
+                let (start, size) = (span[0] % length, span[1] - span[0]);
+                *span = if size >= length { [0, length] } else { [start, start + size] };
+            }
+        }
+        let (columns, keys) = (options.by.clone(), self.names.strings);
+        let groups = Groups { origin: Origin::Gff3, columns, keys, of_row: self.of_span };
+        let spans = Spans::of_genome(groups, Storage::I64(self.spans.into_flattened()), gap);
+        Ok((Kind::Interval, spans.lay_out()?, options.keep_spans.then_some(spans)))
+    }
+
+    /// Whether a row wraps round its group's circle, or is within the `gap` of another by way of the origin.
+    fn cross_an_origin(&self, circles: &[Option<i64>], gap: i128) -> bool {
+        // The least start and the greatest end of each group, and how many rows have a say in them.
+        let mut extents = vec![(i128::MAX, 0, 0usize); circles.len()];
+        for (&[start, end], &group) in self.spans.iter().zip(&self.of_span) {
+            // A row that covers the circle meets every other already.
+            if let Some(length) = circles[group as usize].filter(|&length| end - start < length) {
+                let ((first, last, rows), from) = (extents[group as usize], i128::from(start % length));
+                extents[group as usize] =
+                    (first.min(from), last.max(from + i128::from(end - start)), rows + 1);
+            }
+        }
+        extents.iter().zip(circles).any(|(&(first, last, rows), length)| {
+            length
+                .map(i128::from)
+                .is_some_and(|length| last > length || rows > 1 && first + length - last <= gap)
+        })
+    }
+
+    /// The rows, each made longer so that it reaches those within the `gap`.
+    fn on_circles(
+        mut self,
+        asked: Option<Kind>,
+        circles: &[Option<i64>],
+        gap: i128,
+    ) -> Parsed<(Kind, Vec<i64>)> {
+        let rows = self.spans.len();
         let one_sequence = self.of_span.windows(2).all(|pair| pair[0] == pair[1]);
+        // No row starts at the greatest integer, so an end that stops there has lost nothing.
+        let longer = |value: i64| i64::try_from(i128::from(value) + gap + 1).unwrap_or(i64::MAX);
         // A row that wraps keeps its part up to the origin, and the part after that is a span at the end.
         let mut wrapping = Vec::new();
         for row in 0..rows {
-            let Some(length) = circles[self.of_span[row] as usize] else { continue };
-            let (start, size) = (self.spans[row][0] % length, self.spans[row][1] - self.spans[row][0]);
+            let Some(length) = circles[self.of_span[row] as usize] else {
+                self.spans[row][1] = longer(self.spans[row][1]);
+                continue;
+            };
+            let (start, size) =
+                (self.spans[row][0] % length, longer(self.spans[row][1] - self.spans[row][0]));
             self.spans[row] =
                 if size >= length { [0, length] } else { [start, start + size.min(length - start)] };
             if size < length && size > length - start {

@@ -2,6 +2,11 @@
 
 #![no_main]
 
+mod grouped;
+
 use pram_formats::Format;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pram_fuzz::formats(bytes, &[Format::Bed]));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    pram_fuzz::formats(bytes, &[Format::Bed]);
+    grouped::read(bytes, Format::Bed);
+});

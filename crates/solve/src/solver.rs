@@ -133,6 +133,12 @@ impl Solver {
             let takes = alternatives(*kinds);
             return Err(job.refuse(format_args!("its kind is {kind}, and `{name}` takes {takes}"), fix));
         }
+        if self.uses_spans() && format == Format::Gff3 && job.spans.is_none() {
+            let cause = "--merge takes intervals, and its rows were read as meeting round a circle";
+            return Err(
+                job.refuse(cause, "remove Is_circular=true to read it as a line, and leave --kind out")
+            );
+        }
         if self.grouping.is_given() {
             check_grouping(&records, job)?;
         }

@@ -102,7 +102,7 @@ impl Merged {
             });
             *order = places;
         } else {
-            sort_by(order, |&x, &y| key(x).cmp(&key(y)));
+            *order = sort_by(order.len(), |at| order[at], |&x, &y| key(x).cmp(&key(y)));
         }
     }
 

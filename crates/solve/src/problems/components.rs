@@ -100,10 +100,7 @@ fn intervals(records: Records, job: &Job) -> Result<(Arc<Shapes>, Arc<Spans>)> {
         (Records::Graph(graph), _) if graph.vertex_count() == 0 => Vec::new(),
         _ => {
             let cause = format_args!("its kind is {}, and --merge takes intervals", records.kind());
-            return Err(job.refuse(
-                cause,
-                "leave --merge out; or for GFF3, remove Is_circular=true to read it as a line",
-            ));
+            return Err(job.refuse(cause, "leave --merge out"));
         }
     };
     let (shapes, spans) =

@@ -25,8 +25,10 @@ pub enum Structure {
     },
     /// Points in the plane. The first two numbers of a cell are x and y.
     Points,
-    /// A line through some of the [`Points`](Self::Points), such as a hull. A cell is a point, or the index of one.
+    /// A line through some of the [`Points`](Self::Points), such as a part of a hull. A cell is a point, or the index of one.
     Chain,
+    /// A [`Chain`](Self::Chain) whose ends are joined.
+    Polygon,
     /// A graph. The first two numbers of a cell are the ends of an edge, and a third is its weight.
     Edges,
     /// Cell `i` is written beside node `i` of the lists, the forest, the graph or the points.

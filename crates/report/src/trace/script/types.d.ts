@@ -42,7 +42,17 @@ interface SharedArray {
 
 /** The variants of `pram::machine::Structure`. */
 type Structure =
-  "Links" | "Tree" | "Level" | "Network" | "Matrix" | "Points" | "Chain" | "Edges" | "Labels" | "EdgeLabels";
+  | "Links"
+  | "Tree"
+  | "Level"
+  | "Network"
+  | "Matrix"
+  | "Points"
+  | "Chain"
+  | "Polygon"
+  | "Edges"
+  | "Labels"
+  | "EdgeLabels";
 
 /** One of some calls side by side. It and the calls that it makes have the steps `from..to`. */
 interface Call {

@@ -22,18 +22,24 @@ export function pointPicture(scene) {
   const touched = touchedBy(run.steps[frame.step]);
 
   // The chains that matter are those in use now, those that a later step will use, and the newest.
-  const newest = latest(scene, "Chain");
-  const chains = filled(scene, "Chain").filter((each) => each === newest || lastUse(run, each) >= frame.step);
+  const polygon = latest(scene, "Polygon");
+  const newest = polygon >= 0 ? polygon : latest(scene, "Chain");
+  const chains = [...filled(scene, "Chain"), ...filled(scene, "Polygon")].filter(
+    (each) => each === newest || lastUse(run, each) >= frame.step,
+  );
   const lines = chains.map((each) => {
     const corners = after[each].map((text) => pointIn(text) ?? points[numbersIn(text)[0]]);
     const places = corners.filter((point) => point !== undefined).map(fit);
+    if (run.arrays[each].structure === "Polygon") places.push(...places.slice(0, 1));
     return places.length > 0 ? [wire(places, each === newest ? "chain" : "")] : [];
   });
 
   // A point is marked if the step uses it in any array of points.
   /** @type {Map<string, string>} */
   const states = new Map();
-  for (const each of touched.filter((each) => ["Points", "Chain"].includes(run.arrays[each].structure ?? ""))) {
+  for (const each of touched.filter((each) =>
+    ["Points", "Chain", "Polygon"].includes(run.arrays[each].structure ?? ""),
+  )) {
     for (const cell of scene.marks[each].keys()) {
       const key = String(pointIn(after[each][cell]) ?? points[numbersIn(after[each][cell])[0]]);
       states.set(key, `${states.get(key) ?? ""} ${stateOf(scene, each, cell)}`);

@@ -104,9 +104,11 @@ export function listPicture(scene) {
   const radius = Math.min(12, (0.42 * WIDTH) / count);
   /** @type {Place[]} */
   const places = order.map((_, at) => [spread(order.indexOf(at), count, 0, WIDTH), HEIGHT / 2]);
+  const hasLabels = latest(scene, "Labels", count) >= 0;
   const bend = (/** @type {number} */ from, /** @type {number} */ to) => {
     const height = Math.min(radius + 0.3 * Math.abs(places[to][0] - places[from][0]), HEIGHT / 2 - 8);
-    return order.indexOf(from) % 2 === 0 ? height : -height;
+    // Every other arrow passes below, unless the labels are there.
+    return hasLabels || order.indexOf(from) % 2 === 0 ? height : -height;
   };
   const { marks, words } = discs(scene, places, radius, array, [0, radius + 10]);
   return {

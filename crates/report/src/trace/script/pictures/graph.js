@@ -120,10 +120,10 @@ export function graphPicture(scene) {
   const { marks, words } = discs(scene, places, radius, tree);
   const arrows = tree < 0 ? [] : arrowsOf(scene, tree, places, radius, () => 7);
   const about = [
-    `The graph in ${nameOf(run, array)}.`,
+    `The graph in “${nameOf(run, array)}”.`,
     ...(tree < 0 ? [] : [`An arrow leads from vertex i to ${nameOf(run, tree)}[i].`]),
-    ...(labels < 0 ? [] : [`The edges show ${nameOf(run, labels)}.`]),
-    ...(subset === array ? [] : [`Those in ${nameOf(run, subset)} are bold.`]),
+    ...(labels < 0 ? [] : [`The edges show “${nameOf(run, labels)}”.`]),
+    ...(subset === array ? [] : [`Those in “${nameOf(run, subset)}” are bold.`]),
   ];
   return { marks: [...lines, ...arrows, ...notes, ...marks], words: about.join(" ") + words };
 }

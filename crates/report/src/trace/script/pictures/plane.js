@@ -54,9 +54,9 @@ export function pointPicture(scene) {
     return labels < 0 ? [dot] : [dot, caption([x + size, y - size], plain(after[labels][at]), "tag", 44, 11)];
   });
   const about = [
-    `The points in ${nameOf(run, array)}, by index, stretched to fit.`,
-    ...(newest < 0 ? [] : [`The coloured line is ${nameOf(run, newest)}.`]),
-    ...(labels < 0 ? [] : [`Beside each is ${nameOf(run, labels)}.`]),
+    `The points in “${nameOf(run, array)}”, by index, stretched to fit.`,
+    ...(newest < 0 ? [] : [`The coloured line is “${nameOf(run, newest)}”.`]),
+    ...(labels < 0 ? [] : [`Beside each is “${nameOf(run, labels)}”.`]),
   ];
   return { marks: [...lines.flat(), ...dots], words: about.join(" ") };
 }

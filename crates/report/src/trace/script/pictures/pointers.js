@@ -113,6 +113,6 @@ export function listPicture(scene) {
   const { marks, words } = discs(scene, places, radius, array, [0, radius + 10]);
   return {
     marks: [...arrowsOf(scene, array, places, radius, bend), ...marks],
-    words: `The nodes in the order of ${nameOf(run, first)}, with the links in ${nameOf(run, array)}.${words}`,
+    words: `The nodes in the order of “${nameOf(run, first)}”, with the links in “${nameOf(run, array)}”.${words}`,
   };
 }

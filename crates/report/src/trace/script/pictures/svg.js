@@ -97,7 +97,7 @@ export function discs(scene, places, radius, array, offset = [radius + 7, -radiu
   const tags = places.map(([x, y], at) =>
     caption([x + offset[0], y + offset[1]], plain(scene.after[labels][at]), "tag", 44, 11),
   );
-  return { marks: [...marks, ...tags], words: ` Beside each is ${nameOf(scene.run, labels)}.` };
+  return { marks: [...marks, ...tags], words: ` Beside each is “${nameOf(scene.run, labels)}”.` };
 }
 
 /**

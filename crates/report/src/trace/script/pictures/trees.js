@@ -116,7 +116,7 @@ export function callPicture(scene) {
     );
   });
   const array = results[running]?.array ?? -1;
-  const own = array >= 0 ? `, and shows ${nameOf(run, array)}` : "";
+  const own = array >= 0 ? `, and shows “${nameOf(run, array)}”` : "";
   return {
     marks: [...lines, ...boxes],
     words: `The dark call is running${own}. Calls side by side run at the same time, but are shown one after another.`,

@@ -1,8 +1,7 @@
 //! Chunks that are claimed in order, worked on in parallel, and committed in order.
 //!
-//! A few chunks for each thread are under way, and their buffers are reused, so memory does not grow with the input.
-//! A worker waits only when that many are, and the earliest is then held by a running worker.
-//! So the pipeline cannot deadlock,
+//! Each worker owns one chunk's buffers at a time and reuses them, so memory does not grow with the input.
+//! A worker waits only for an earlier chunk, which a running worker holds. So the pipeline cannot deadlock,
 //! in a nested pool or with more threads than cores, as long as the three stages do not call rayon.
 
 mod turns;

@@ -5,8 +5,9 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use rayon::prelude::*;
+use crossbeam::utils::CachePadded;
 
 use crate::memory;
 use crate::simd::wide;
@@ -48,11 +49,31 @@ pub(crate) fn for_each_part<P: Send>(len: usize, parts: Vec<P>, work: &(dyn Fn(u
     }
 }
 
-/// The one copy of rayon's plumbing for all the primitives, which would otherwise be a fifth of their code.
+/// Runs `task(0..tasks)`. This is the one copy of rayon's plumbing for all the primitives.
+///
+/// Every worker is woken at once, where halving the range would wake them one after another. Each has a stretch of its
+/// own, so that two seldom fault on one huge page, and then helps with the others'.
 #[inline(never)]
 fn on_the_pool(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
-    let most = (tasks / (16 * rayon::current_num_threads())).clamp(1, 8);
-    (0..tasks).into_par_iter().with_max_len(most).for_each(task);
+    let workers = rayon::current_num_threads().min(tasks);
+    let start = |worker: usize| tasks * worker / workers;
+    let cursors: Vec<_> =
+        (0..workers).map(|worker| CachePadded::new(AtomicUsize::new(start(worker)))).collect();
+    let work = |own: usize| {
+        for worker in (own..workers).chain(0..own) {
+            let (cursor, end) = (&cursors[worker], start(worker + 1));
+            while cursor.load(Relaxed) < end
+                && let number = cursor.fetch_add(1, Relaxed)
+                && number < end
+            {
+                task(number);
+            }
+        }
+    };
+    rayon::in_place_scope(|scope| {
+        (1..workers).for_each(|worker| scope.spawn(move |_| work(worker)));
+        work(0);
+    });
 }
 
 /// Runs `work` on each block of `0..len`.

@@ -3,8 +3,6 @@
 //! A counting sort by tail would miss the cache on every arc. So a large input is first dealt into bands of
 //! consecutive tails, and each band is sorted while it lies in the cache.
 
-use rayon::prelude::*;
-
 use super::error::check_size;
 use super::{Digraph, GraphError};
 use crate::memory;
@@ -50,10 +48,11 @@ fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads
     let width = ends.len().div_ceil(heads.len().div_ceil(BAND_ARCS).min(MAX_BANDS)).next_power_of_two();
     let bands = ends.len().div_ceil(width);
     let mut dealt = memory::zeroed(heads.len());
-    let chunks: Vec<Vec<&[[Vertex; 2]]>> = (pairs.par_chunks(CHUNK))
-        .zip(dealt.par_chunks_mut(CHUNK << usize::from(symmetric)))
-        .map(|(pairs, dealt)| deal(pairs, symmetric, width.ilog2(), bands, dealt))
-        .collect();
+    let mut chunks = vec![Vec::new(); pairs.len().div_ceil(CHUNK)];
+    let tasks = pairs.chunks(CHUNK).zip(dealt.chunks_mut(CHUNK << usize::from(symmetric))).zip(&mut chunks);
+    blocks::for_each_part(pairs.len(), tasks.collect(), &|_, ((pairs, dealt), groups)| {
+        *groups = deal(pairs, symmetric, width.ilog2(), bands, dealt);
+    });
 
     let mut rest = heads.as_mut_slice();
     let tasks: Vec<_> = (ends.chunks_mut(width).enumerate())
@@ -63,10 +62,11 @@ fn sort_in_bands(pairs: &[[Vertex; 2]], symmetric: bool, ends: &mut [u32], heads
             (band * width, pieces, ends, rest.split_off_mut(..room).expect("every arc is in one band"))
         })
         .collect();
-    let sizes: Vec<_> = (tasks.into_par_iter())
-        .map(|(first, pieces, ends, heads)| (heads.len(), sort_band(&pieces, false, first, ends, heads)))
-        .collect();
-
+    let mut sizes = vec![(0, 0); bands];
+    let tasks = tasks.into_iter().zip(&mut sizes).collect();
+    blocks::for_each_part(pairs.len(), tasks, &|_, ((first, pieces, ends, heads), size)| {
+        *size = (heads.len(), sort_band(&pieces, false, first, ends, heads));
+    });
     drop(chunks);
     drop(dealt);
 

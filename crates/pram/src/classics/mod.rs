@@ -19,41 +19,64 @@
 //! ```
 
 mod bitonic_sort;
+mod breadth_first;
 mod broadcast;
+mod common_ancestors;
 mod compact;
+mod convex_hull;
 mod crcw_maximum;
 mod euler_tour;
 mod hillis_steele;
 mod list_ranking;
+mod loglog_maximum;
 mod luby;
+mod matrix_product;
 mod merge_by_ranking;
 mod merge_sort;
+mod minimum_spanning_forest;
+mod nearest_smaller;
+mod optimal_merge;
 mod pointer_jumping;
 mod quicksort;
 mod radix_sort;
+mod range_minimum;
 mod reduce;
 mod segmented_scan;
 mod shiloach_vishkin;
 mod sweep_scan;
+mod three_coloring;
+mod tree_contraction;
 
 pub use bitonic_sort::bitonic_sort;
+pub use breadth_first::breadth_first;
 pub use broadcast::broadcast;
+pub use common_ancestors::common_ancestors;
 pub use compact::compact;
+pub use convex_hull::convex_hull;
 pub use crcw_maximum::crcw_maximum;
 pub use euler_tour::{TreeMeasures, euler_tour};
 pub use hillis_steele::hillis_steele_scan;
 pub use list_ranking::list_ranking;
+pub use loglog_maximum::loglog_maximum;
 pub use luby::{luby, random_draws};
+pub use matrix_product::matrix_product;
 pub use merge_by_ranking::merge_by_ranking;
 pub use merge_sort::merge_sort;
+pub use minimum_spanning_forest::minimum_spanning_forest;
+pub use nearest_smaller::nearest_smaller;
+pub use optimal_merge::optimal_merge;
 pub use pointer_jumping::pointer_jumping;
 pub use quicksort::quicksort;
 pub use radix_sort::radix_sort;
+pub use range_minimum::range_minimum;
 pub use reduce::reduce;
 pub use segmented_scan::segmented_scan;
 pub use shiloach_vishkin::shiloach_vishkin;
 pub use sweep_scan::sweep_scan;
+pub use three_coloring::three_coloring;
+pub use tree_contraction::{Term, tree_contraction};
 
+pub use crate::machine::contraction::lists::optimal_list_ranking;
 use crate::machine::{Machine, Value, View};
 
 /// 1, 2, 4 and so on below `n`: ⌈log₂ n⌉ values.

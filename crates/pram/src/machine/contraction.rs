@@ -1,4 +1,7 @@
 //! Borůvka's contraction of a list of edges, then its undoing, which roots the trees without an Euler tour.
+//! `lists` contracts linked lists.
+
+pub(crate) mod lists;
 
 use super::{Array, Machine, Processor};
 use crate::primitives::{NONE, Scan, Sum};

@@ -211,3 +211,100 @@ fn the_general_forest_passes() {
     let model = |n, draws: &mut Draws| CircleTrapezoidModel::new(&circle(16)(n, draws)).unwrap();
     passes(audit(64, model, spanning::general_forest), "CRCW-priority");
 }
+
+/// Blocks of log n items approach their constant so slowly that the audit's fit may be a logarithm high. So this
+/// holds the growth from 128 items to 1,024 to 1.2 times that of n and of log n; one more logarithm would be 1.43.
+#[track_caller]
+fn is_optimal(report: Report, model: &str) {
+    let [small, large] = [128, 1024].map(|n| report.measures.iter().find(|it| it.n == n).unwrap());
+    let excess = [large.work / small.work / 8.0, large.depth / small.depth * 0.7];
+    assert!(excess.iter().all(|&factor| factor < 1.2), "{excess:?}");
+    passes(report, model);
+}
+
+#[test]
+fn the_courses_algorithms_on_arrays_pass() {
+    macro_rules! optimal {
+        ($make:expr, |$m:ident, $x:ident| $run:expr, $model:literal) => {
+            let report = audit(1024, $make, |$m, $x| {
+                let $x = $m.view("x", $x);
+                _ = $run;
+            });
+            is_optimal(report, $model);
+        };
+    }
+    optimal!(numbers, |m, x| classics::loglog_maximum(m, x), "CRCW-common");
+    optimal!(numbers, |m, x| classics::nearest_smaller(m, x), "CREW");
+    optimal!(links(1), |m, x| classics::three_coloring(m, x), "EREW");
+    optimal!(links(1), |m, x| classics::optimal_list_ranking(m, x, Random::new(1)), "EREW");
+    optimal!(links(1), |m, x| m.rank_lists("rank", x), "EREW");
+
+    let runs =
+        |n, draws: &mut Draws| [(); 2].map(|()| Vec::from_iter((0..n).map(|i| 4 * i + draws.below(4))));
+    let merge = audit(1024, runs, |m, [left, right]| {
+        let (left, right) = (m.view("left", left), m.view("right", right));
+        classics::optimal_merge(m, left, right)
+    });
+    is_optimal(merge, "CREW");
+
+    let ranges = |n, draws: &mut Draws| {
+        (numbers(n, draws), Vec::from_iter(edges(n, draws).1.into_iter().map(|[u, v]| [u.min(v), u.max(v)])))
+    };
+    let minima = audit(1024, ranges, |m, (x, ranges)| {
+        let (x, ranges) = (m.view("x", x), m.view("ranges", ranges));
+        classics::range_minimum(m, x, ranges)
+    });
+    is_optimal(minima, "CREW");
+
+    let matrix =
+        |k: usize, draws: &mut Draws| Vec::from_iter(numbers(k * k, draws).into_iter().map(i64::from));
+    let product = Audit::with_checker(|_, ()| Ok::<(), String>(()), matrix).sizes([2, 4, 8, 16, 32, 64]);
+    let product = product.on_simulator(|m, cells| {
+        let a = m.view("a", cells);
+        classics::matrix_product(m, a, a, cells.len().isqrt());
+    });
+    passes(product, "CREW O(n³) O(log n)");
+
+    // Every point is a corner.
+    let curve = |n: usize, draws: &mut Draws| {
+        Vec::from_iter((0..n).map(|i| (4 * i + draws.below(4)) as i32).map(|x| [x, -x * x]))
+    };
+    on_array!(curve, |m, x| classics::convex_hull(m, x), "CREW");
+}
+
+#[test]
+fn the_courses_algorithms_on_trees_and_graphs_pass() {
+    // A chain of n operations, with a leaf on a random side of each.
+    let chain = |n: usize, draws: &mut Draws| {
+        let term = |v: u32| match (v % 2 == 1 || v as usize == 2 * n, draws.below(4)) {
+            (true, number) => classics::Term::Number(number as u32),
+            (false, 0 | 1) => classics::Term::Sum(v + 1, v + 2),
+            (false, _) => classics::Term::Product(v + 2, v + 1),
+        };
+        Vec::from_iter((0..=2 * n as u32).map(term))
+    };
+    on_array!(chain, |m, x| classics::tree_contraction(m, x, 101), "EREW O(n) O(log n)");
+
+    let forest = |n, draws: &mut Draws| (links(3)(n, draws), edges(n, draws).1);
+    let ancestors = audit(128, forest, |m, (parent, pairs)| {
+        let (parent, pairs) = (m.view("parent", parent), m.view("pairs", pairs));
+        classics::common_ancestors(m, parent, pairs)
+    });
+    passes(ancestors, "CREW");
+
+    let digraph = |n: usize, draws: &mut Draws| {
+        (Vec::from_iter((0..=n).map(|v| 4 * v)), [(); 2].map(|()| edges(n, draws).1).concat())
+    };
+    let search = audit(1024, digraph, |m, (starts, heads)| {
+        let (starts, heads) = (m.view("starts", starts), m.view("heads", heads.as_flattened()));
+        classics::breadth_first(m, starts, heads, 0)
+    });
+    passes(search, "CRCW-arbitrary O(n)");
+
+    let weighted = |n, draws: &mut Draws| (edges(n, draws), numbers(2 * n, draws));
+    let lightest = audit(128, weighted, |m, ((n, edges), weights)| {
+        let (edges, weights) = (m.view("edges", edges), m.view("weights", weights));
+        classics::minimum_spanning_forest(m, *n, edges, weights)
+    });
+    passes(lightest, "CRCW-priority");
+}

@@ -2,12 +2,12 @@
 
 use pram::classics;
 use pram::machine::{Machine, Model, Native, Simulator};
-use pram::primitives::{Monoid, monoid};
+use pram::primitives::{Monoid, Sum, monoid};
 use rand::RngExt;
 
 use super::{Algorithm, Contents, Given, Origin};
 use crate::classics::sequential::sorted;
-use crate::classics::{check_component_labels, check_maximal_independent_set, inputs, sequential};
+use crate::classics::{check_component_labels, check_maximal_independent_set, course, inputs, sequential};
 use crate::generate::{Random, pick};
 use crate::runner::{Sizes, ensure, on_every_pool};
 use crate::{Entry, Refutation};
@@ -48,6 +48,44 @@ pub(super) fn entry(algorithm: &'static Algorithm) -> Option<Entry> {
 
 pub(super) fn numbers(x: &[u32]) -> Contents {
     Contents::Numbers(widened(x))
+}
+
+/// Random numbers, or a random walk, in which the nearest smaller number may be far away.
+pub(super) fn hills(x: &[u32]) -> Contents {
+    let steps = Vec::from_iter(x.iter().map(|&x| i64::from(x % 2) * 2 - 1));
+    Contents::Numbers(if seed(x).is_multiple_of(2) {
+        widened(x)
+    } else {
+        sequential::prefix_sums(&steps, &Sum)
+    })
+}
+
+pub(super) fn lists(x: &[u32]) -> Contents {
+    Contents::Edges(x.len(), (0..).zip(cut_list(x)).filter(|(u, v)| u != v).map(Into::into).collect())
+}
+
+pub(super) fn forests(x: &[u32]) -> Contents {
+    Contents::Edges(x.len(), forest(x).into_iter().zip(0..).filter(|(u, v)| u != v).map(Into::into).collect())
+}
+
+pub(super) fn graphs(x: &[u32]) -> Contents {
+    Contents::Edges(x.len(), graph(x))
+}
+
+pub(super) fn weighted_graphs(x: &[u32]) -> Contents {
+    let edges = graph(x);
+    let weights = x.iter().rev().cycle().take(edges.len()).map(|&x| i64::from(x as i32)).collect();
+    Contents::WeightedEdges(x.len(), edges, weights)
+}
+
+/// Points anywhere in the range of the type, on a small grid, or on and just under a parabola.
+pub(super) fn points(x: &[u32]) -> Contents {
+    let is_curved = seed(x).is_multiple_of(3);
+    let point = |&[x, y]: &[u32; 2]| match i64::from(x % 40_000) - 15 {
+        x if is_curved => [x, -x * x - i64::from(y % 3)],
+        _ => [x, y].map(|value| i64::from(value as i32)),
+    };
+    Contents::Points(x.as_chunks().0.iter().map(point).collect())
 }
 
 fn widened(x: &[u32]) -> Vec<i64> {
@@ -104,6 +142,16 @@ fn forest(x: &[u32]) -> Vec<u32> {
     parent
 }
 
+/// One list, cut after every node whose number is 3.
+fn cut_list(x: &[u32]) -> Vec<u32> {
+    let cut = |(v, next): (u32, u32)| if x[v as usize] == 3 { v } else { next };
+    (0..).zip(inputs::list(x.len(), seed(x))).map(cut).collect()
+}
+
+fn seed(x: &[u32]) -> u64 {
+    x.iter().map(|&x| u64::from(x)).sum()
+}
+
 /// The edges of a forest, and half as many again that may repeat or be loops.
 fn graph(x: &[u32]) -> Vec<[u32; 2]> {
     let more = x.chunks_exact(2).map(|pair| [pair[0], pair[1]].map(|end| end % x.len() as u32));
@@ -150,9 +198,7 @@ pub(super) fn pointer_jumping(x: &[u32]) -> Verdict {
 }
 
 pub(super) fn list_ranking(x: &[u32]) -> Verdict {
-    // One list, cut after every node whose number is 3.
-    let cut = |(v, next): (u32, u32)| if x[v as usize] == 3 { v } else { next };
-    let next: Vec<_> = (0..).zip(inputs::list(x.len(), 0)).map(cut).collect();
+    let next = cut_list(x);
     let ranks = on_array!(Model::Erew, next, |m| classics::list_ranking(m, next).into_vec());
     same(ranks, sequential::depths(&next))
 }
@@ -176,16 +222,19 @@ pub(super) fn euler_tour(x: &[u32]) -> Verdict {
     same(measures, (sequential::depths(&parent), sequential::subtree_sizes(&parent)))
 }
 
+/// Two ascending runs, of which either may be empty.
+fn runs(x: &[u32]) -> [Vec<i64>; 2] {
+    let cut = x.first().map_or(0, |&first| (first as usize + x.len() / 2) % (x.len() + 1));
+    [&x[..cut], &x[cut..]].map(|run| sorted(&widened(run)))
+}
+
 pub(super) fn merge_by_ranking(x: &[u32]) -> Verdict {
-    let x = &widened(x);
-    let (left, right) =
-        x.split_at(x.first().map_or(0, |&first| (first as usize + x.len() / 2) % (x.len() + 1)));
-    let (left, right) = (sorted(left), sorted(right));
+    let [left, right] = runs(x);
     let merged = on_both_machines!(Model::Crew, x.len(), |m| {
         let (left, right) = (m.view("left", &left), m.view("right", &right));
         classics::merge_by_ranking(m, left, right).into_vec()
     });
-    ensure!(merged == sorted(x), "sorting gives another answer");
+    ensure!(merged == sorted(&widened(x)), "sorting gives another answer");
     same(merged, sequential::merge(&left, &right))
 }
 
@@ -215,4 +264,46 @@ pub(super) fn luby(x: &[u32]) -> Verdict {
     edges.iter_mut().for_each(|edge| edge.sort_by_key(turn));
     edges.sort_by_key(|[earlier, _]| turn(earlier));
     same(chosen, sequential::greedy_independent_set(n, &edges))
+}
+
+pub(super) fn three_coloring(x: &[u32]) -> Verdict {
+    let mut next = cut_list(x);
+    if seed(x).is_multiple_of(2) {
+        // Close each list into a ring.
+        let (ends, ranks) = (sequential::roots(&next), sequential::depths(&next));
+        let mut nodes = Vec::from_iter(0..x.len());
+        nodes.sort_by_key(|&v| ranks[v]);
+        nodes.into_iter().for_each(|v| next[ends[v] as usize] = v as u32);
+    }
+    let colors = on_array!(Model::Erew, next, |m| classics::three_coloring(m, next).into_vec());
+    ensure!(course::is_three_coloring(&next, &colors), "it is no colouring with three colours");
+    Ok(())
+}
+
+pub(super) fn tree_contraction(x: &[u32]) -> Verdict {
+    let Some(&first) = x.first() else { return Ok(()) };
+    let terms = course::expression(x.len(), [2, 4, 1000][x.len() % 3], first.max(2), seed(x));
+    let modulus = [u32::MAX - 4, 1_000_000_007, 1, 6][seed(x) as usize % 4];
+    let value = on_array!(Model::Erew, terms, |m| classics::tree_contraction(m, terms, modulus));
+    same(Some(value), course::evaluate(&terms, modulus))
+}
+
+pub(super) fn optimal_merge(x: &[u32]) -> Verdict {
+    let [left, right] = runs(x);
+    let merged = on_both_machines!(Model::Crew, x.len(), |m| {
+        let (left, right) = (m.view("left", &left), m.view("right", &right));
+        classics::optimal_merge(m, left, right).into_vec()
+    });
+    same(merged, sorted(&widened(x)))
+}
+
+/// Two different matrices that are not square.
+pub(super) fn matrix_product(x: &[u32]) -> Verdict {
+    let (inner, x) = (x.len() / 100 + 1 + seed(x) as usize % (x.len().isqrt() + 1), widened(x));
+    let (a, b) = x[..x.len() / inner * inner].split_at(x.len() / inner / 3 * inner);
+    let product = on_both_machines!(Model::Crew, a.len() * b.len() / inner / 10, |m| {
+        let (a, b) = (m.view("a", a), m.view("b", b));
+        classics::matrix_product(m, a, b, inner).into_vec()
+    });
+    same(product, course::matrix_product(a, b, inner))
 }

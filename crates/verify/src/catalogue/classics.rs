@@ -5,13 +5,13 @@ use pram::machine::{Machine, Model};
 use pram::primitives::{Random, Sum};
 
 use super::job::{array_job, job};
-use super::outcome::{listed, merged};
+use super::outcome::{greatest, listed, merged};
 use super::primitives::{copies_of_first, non_zero, total};
 use super::{Algorithm, OPTIMAL, Outcome, Test, cases, inputs};
 use crate::classics::{check_component_labels, check_maximal_independent_set, sequential};
 
 /// An algorithm that keeps every processor busy for log n rounds.
-pub(super) const DOUBLING: Algorithm = Algorithm { work: "O(n log n)", limit: 1 << 20, ..OPTIMAL };
+const DOUBLING: Algorithm = Algorithm { work: "O(n log n)", limit: 1 << 20, ..OPTIMAL };
 
 pub(super) const ALL: &[Algorithm] = &[
     Algorithm {
@@ -112,9 +112,7 @@ pub(super) const ALL: &[Algorithm] = &[
                 origin.numbers()?,
                 |m, x| classics::crcw_maximum(m, x),
                 |x| sequential::first_maximum(x),
-                |x, at, twin| Outcome::compared(&at, &twin)
-                    .numbers("input", x)
-                    .numbers("output", at.map(|at| x[at]).as_slice()),
+                |x, at, twin| greatest(x, at, twin),
             )
         },
         ..OPTIMAL

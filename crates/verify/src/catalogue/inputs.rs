@@ -13,7 +13,7 @@ use crate::generate::{self, CircleShape, LinearShape};
 pub const MAX_GENERATED: usize = 1 << 28;
 
 const VALID: &str = "generated rows are valid";
-const IN_FORM: &str = "the contents are of the algorithm's form";
+pub(super) const IN_FORM: &str = "the contents are of the algorithm's form";
 
 /// Why an input does not suit an algorithm, as `place: cause; fix`.
 #[derive(Debug, thiserror::Error)]
@@ -42,6 +42,8 @@ pub enum Form {
     Digraph,
     /// [`Contents::Edges`], in ascending order.
     Graph,
+    WeightedEdges,
+    Points,
     CircleTrapezoids,
     Arcs,
     Trapezoids,
@@ -52,6 +54,9 @@ pub enum Contents {
     Numbers(Vec<i64>),
     /// The number of vertices, and pairs of them.
     Edges(usize, Vec<[u32; 2]>),
+    /// The same, with the weight of each pair.
+    WeightedEdges(usize, Vec<[u32; 2]>, Vec<i64>),
+    Points(Vec<[i64; 2]>),
     CircleTrapezoids(CircleTrapezoidModel, Vec<[i64; 4]>),
     Arcs(ArcModel, Vec<[i64; 2]>),
     Trapezoids(TrapezoidModel, Vec<[i64; 4]>),
@@ -77,6 +82,26 @@ pub(super) const LISTS: Takes =
     Takes { about: "a digraph of `node next` lines", generated: "a shuffled list", ..FOREST };
 pub(super) const GRAPH: Takes =
     Takes { form: Form::Graph, about: "a graph", generated: "a sparse band graph" };
+pub(super) const EXPRESSION: Takes = Takes {
+    about: "a digraph of `parent child` lines, with nodes named like +a, *b, 7 and 7c",
+    generated: "a deep random expression",
+    ..FOREST
+};
+pub(super) const MATRIX: Takes = Takes {
+    about: "a square matrix row after row, one whole number a line",
+    generated: "random digits",
+    ..NUMBERS
+};
+pub(super) const WEIGHTED: Takes = Takes {
+    form: Form::WeightedEdges,
+    about: "a table of whole numbers under the header `start,end,weight`",
+    generated: "a sparse random graph with random weights",
+};
+pub(super) const POINTS: Takes = Takes {
+    form: Form::Points,
+    about: "points, two whole numbers a line",
+    generated: "random points in a square",
+};
 pub(super) const CIRCLE: Takes = Takes {
     form: Form::CircleTrapezoids,
     about: "circle trapezoids",
@@ -97,9 +122,9 @@ impl Origin {
             Self::Generated { n, .. } => (*n, 0),
             Self::Given(given) => match &given.contents {
                 Contents::Numbers(numbers) => (numbers.len(), 0),
-                Contents::Edges(n, edges) => (*n, edges.len()),
+                Contents::Edges(n, edges) | Contents::WeightedEdges(n, edges, _) => (*n, edges.len()),
                 Contents::CircleTrapezoids(_, rows) | Contents::Trapezoids(_, rows) => (rows.len(), 0),
-                Contents::Arcs(_, rows) => (rows.len(), 0),
+                Contents::Arcs(_, rows) | Contents::Points(rows) => (rows.len(), 0),
             },
         }
     }

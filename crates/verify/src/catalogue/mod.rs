@@ -3,8 +3,11 @@
 //! `pram simulate`, `pram scale` and `pram verify` all run from this, so a program is entered once and compiled in
 //! this crate alone. To add one, add an [`Algorithm`] to one of the lists that [`all`] joins.
 
+mod bounds;
 mod cases;
 mod classics;
+mod course;
+mod course_inputs;
 mod inputs;
 mod job;
 mod outcome;
@@ -81,7 +84,7 @@ impl Algorithm {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Algorithm> {
-    [primitives::ALL, classics::ALL, papers::ALL].into_iter().flatten()
+    [primitives::ALL, classics::ALL, course::ALL, papers::ALL].into_iter().flatten()
 }
 
 pub fn find(name: &str) -> Option<&'static Algorithm> {

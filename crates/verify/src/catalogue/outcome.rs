@@ -14,6 +14,7 @@ pub struct Outcome {
 
 pub enum Items {
     Numbers(Vec<i64>),
+    Words(Vec<String>),
     Vertices(Vec<Vertex>),
     Edges(Vec<(Vertex, Vertex)>),
 }
@@ -22,6 +23,7 @@ impl Items {
     pub fn len(&self) -> usize {
         match self {
             Self::Numbers(items) => items.len(),
+            Self::Words(items) => items.len(),
             Self::Vertices(items) => items.len(),
             Self::Edges(items) => items.len(),
         }
@@ -73,6 +75,11 @@ pub(super) fn listed<T: Copy + Into<i64> + PartialEq>(
     twin: Vec<T>,
 ) -> Outcome {
     Outcome::compared(&answer, &twin).numbers("input", x.as_ref()).numbers("output", &answer)
+}
+
+/// The judge of a search for the largest number.
+pub(super) fn greatest(x: &[i64], at: Option<usize>, twin: Option<usize>) -> Outcome {
+    Outcome::compared(&at, &twin).numbers("input", x).numbers("output", at.map(|at| x[at]).as_slice())
 }
 
 /// The judge of a merge.

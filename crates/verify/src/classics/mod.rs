@@ -1,5 +1,6 @@
 //! Inputs, sequential twins and checkers for the textbook algorithms of [`pram::classics`].
 
+pub(crate) mod course;
 pub mod inputs;
 pub mod sequential;
 

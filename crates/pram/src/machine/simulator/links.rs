@@ -26,12 +26,7 @@ fn sum_to_ends(m: &mut Simulator, mut links: Array<Link>) -> Array<Link> {
 }
 
 pub(super) fn rank_lists(m: &mut Simulator, name: &str, next: View<'_, u32>) -> Array<u32> {
-    let links = m.pardo("link", next.len(), |p, node| match p.read(next, node) {
-        next if next as usize == node => (NONE, [0; 2]),
-        next => (next, [1, 0]),
-    });
-    let sums = sum_to_ends(m, links);
-    m.pardo(name, next.len(), |p, node| p.read(&sums, node).1[0])
+    contraction::lists::ranks(m, name, next)
 }
 
 /// The Euler tour enters node v at 2v and leaves it at 2v + 1. One sum takes the entries, and the other the exits.

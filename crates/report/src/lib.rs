@@ -24,6 +24,8 @@
 
 mod cost_table;
 mod drawing;
+#[doc(hidden)]
+pub mod growth_plot;
 mod markup;
 pub mod scaling;
 mod text;
@@ -35,3 +37,19 @@ pub use drawing::{
     Subject,
 };
 pub use trace::{TRACE_LIMIT, TracePage};
+
+/// The solutions in the course, run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/course/balanced-trees.md")]
+#[doc = include_str!("../../../docs/course/cascading.md")]
+#[doc = include_str!("../../../docs/course/constants-and-homework.md")]
+#[doc = include_str!("../../../docs/course/divide-and-conquer.md")]
+#[doc = include_str!("../../../docs/course/frontiers.md")]
+#[doc = include_str!("../../../docs/course/graph-contraction.md")]
+#[doc = include_str!("../../../docs/course/list-ranking.md")]
+#[doc = include_str!("../../../docs/course/nested-parallelism.md")]
+#[doc = include_str!("../../../docs/course/partitioning.md")]
+#[doc = include_str!("../../../docs/course/range-minima.md")]
+#[doc = include_str!("../../../docs/course/symmetry-breaking.md")]
+#[doc = include_str!("../../../docs/course/tree-contraction.md")]
+struct Course;

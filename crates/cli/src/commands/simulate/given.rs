@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pram::model::Vertex;
-use pram_formats::{Kind, Shapes};
+use pram_formats::{Kind, Shapes, Weights};
 use pram_solve::{Records, listing, trapezoid_rows};
 use pram_verify::catalogue::{Algorithm, Contents, Form, Given};
 
@@ -17,6 +17,8 @@ pub(in crate::commands) fn kinds(form: Form) -> &'static [Kind] {
         Form::Numbers => &[Kind::Permutation],
         Form::Digraph => &[Kind::Digraph],
         Form::Graph => &[Kind::Graph, Kind::Digraph],
+        // Both are rows of two numbers in any order, as arcs are.
+        Form::WeightedEdges | Form::Points => &[Kind::Arc],
         Form::CircleTrapezoids => &[Kind::CircleTrapezoid],
         Form::Arcs => &[Kind::Arc, Kind::Interval],
         Form::Trapezoids => &[Kind::Trapezoid, Kind::Interval, Kind::Permutation],
@@ -46,6 +48,10 @@ pub(super) fn read(
         (Form::Trapezoids, Records::Shapes(shapes)) => {
             Contents::Trapezoids(shapes.trapezoid_model()?, trapezoid_rows(&shapes).into())
         }
+        (Form::WeightedEdges, Records::Shapes(shapes)) => return weighted_edges(&shapes, place, about),
+        (Form::Points, Records::Shapes(shapes)) => {
+            Contents::Points(whole_numbers(&shapes, &place)?.as_chunks().0.to_vec())
+        }
         (_, Records::Shapes(shapes)) => Contents::Numbers(whole_numbers(&shapes, &place)?),
         (Form::Digraph, Records::Digraph(digraph)) => {
             Contents::Edges(digraph.vertex_count(), digraph.arcs().map(numbered).collect())
@@ -56,6 +62,24 @@ pub(super) fn read(
         }
     };
     Ok(Given { place, name: Box::new(move |vertex| source.names.get(vertex).into_owned()), contents })
+}
+
+/// The vertices are the numbers that occur as ends, in ascending order.
+fn weighted_edges(shapes: &Shapes, place: String, about: &str) -> Result<Given> {
+    let weights = match shapes.weights() {
+        Some(Weights::Exact { units, places: 0 }) => units.clone(),
+        None if shapes.is_empty() => Vec::new(),
+        None => return Err(Failure::refused(place, "it has no weights", format_args!("give {about}"))),
+        Some(_) => {
+            return Err(Failure::refused(place, "its weights have decimals", "use whole numbers of 64 bits"));
+        }
+    };
+    let ends = whole_numbers(shapes, &place)?;
+    let names = Vec::from_iter(std::collections::BTreeSet::from_iter(ends.iter().copied()));
+    let edge = |pair: &[i64; 2]| pair.map(|end| names.partition_point(|&name| name < end) as u32);
+    let contents =
+        Contents::WeightedEdges(names.len(), ends.as_chunks().0.iter().map(edge).collect(), weights);
+    Ok(Given { place, name: Box::new(move |vertex| names[vertex.index()].to_string()), contents })
 }
 
 /// The numbers as the file has them, row after row.

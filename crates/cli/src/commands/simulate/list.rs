@@ -11,7 +11,7 @@ pub(super) fn proviso(algorithm: &Algorithm) -> Option<String> {
 
 pub(super) fn text() -> String {
     let line = |name: &str, model: &str, work: &str, depth: &str, limit: &str, proviso: &str| {
-        format!("{name:<20}{model:<16}{work:<18}{depth:<14}{limit:>9}  {proviso}").trim_end().to_owned()
+        format!("{name:<25}{model:<16}{work:<18}{depth:<14}{limit:>9}  {proviso}").trim_end().to_owned()
             + "\n"
     };
     let row = |it: &Algorithm| {

@@ -119,3 +119,51 @@ test("a graph has its edges, and then arrows and labels", async () => {
     assert.match((await texts(page, "#picture .tag")).join(" "), /^(In Out In|Out In Out) (In Out|Out In)$/);
   });
 });
+
+test("a matrix marks the row and the column that a call reads", async () => {
+  pram("simulate matrix-product -n 9 -o matrix.html");
+  await visit("matrix.html#step=1", async (page) => {
+    assert.equal(await view(page), "matrix");
+    const x = (await boxes(page)).map(Number);
+    assert.deepEqual((await boxes(page, ".read")).map(Number), [x[0], x[1], x[2], x[3], x[6]]);
+    const rows = await page.$$eval("#picture .node text", (all) => all.map((text) => text.getAttribute("y")));
+    assert.deepEqual(
+      rows.map((y) => rows.indexOf(y)),
+      [0, 0, 0, 3, 3, 3, 6, 6, 6],
+    );
+    await page.keyboard.press("End");
+    const entry = (at) => [0, 1, 2].reduce((sum, k) => sum + x[at - (at % 3) + k] * x[3 * k + (at % 3)], 0);
+    assert.deepEqual((await boxes(page, ".written")).map(Number), [...x.keys()].map(entry));
+  });
+});
+
+test("a hull's line goes round its points", async () => {
+  pram("simulate convex-hull -n 12 -o points.html");
+  await visit("points.html", async (page) => {
+    assert.equal(await view(page), "points");
+    assert.equal(await page.locator("#picture path").count(), 0);
+    await page.keyboard.press("End");
+    const points = await page.$$eval("#picture .node text", (all) =>
+      all.map((text) => ["x", "y"].map((name) => Number(text.getAttribute(name)))),
+    );
+    const corners = (await page.getAttribute("#picture .chain", "d"))
+      .slice(1)
+      .split("L")
+      .map((pair) => pair.split(",").map(Number));
+    assert.ok(points.length === 12 && corners.length >= 3);
+    corners.forEach(([x, y], at) => {
+      const [toX, toY] = corners[(at + 1) % corners.length];
+      assert.ok(points.some((point) => point[0] === x && point[1] === y));
+      assert.ok(points.every((point) => (toX - x) * (point[1] - y) - (toY - y) * (point[0] - x) > -1e-6));
+    });
+  });
+});
+
+test("a graph's edges have their weights", async () => {
+  pram("simulate minimum-spanning-forest -n 6 -o weights.html");
+  await visit("weights.html#step=1", async (page) => {
+    const weights = await cells(page, "weight", "value");
+    assert.ok(weights.length > 0);
+    assert.deepEqual(await texts(page, "#picture .weight"), weights);
+  });
+});

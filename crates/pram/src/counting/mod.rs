@@ -18,9 +18,12 @@
 //!
 //! Two variants are PRAM programs, and run on a machine of your choice: [`transfer_count`] and [`transfer_evaluate`] take
 //! a thin model in logarithmic depth, and [`pram_count`] and [`pram_evaluate`] take any model.
+//!
+//! [`chain_anchors`] stands apart: it chains alignment anchors that may overlap, or must lie close together.
 
 mod algebra;
 mod backbone;
+mod chaining;
 mod count;
 mod error;
 mod fenwick;
@@ -38,6 +41,9 @@ mod variant;
 mod wavefront;
 
 pub use algebra::Magnitude;
+pub use chaining::{AnchorChain, ChainError, ChainRules, chain_anchors};
+#[doc(hidden)]
+pub use chaining::{ChainRoute, chain_anchors_from};
 pub use count::{
     Count, CountOptions, Counts, EXACT_WORK_LIMIT, MAX_MODULUS, Precision, count, pram_count, transfer_count,
 };

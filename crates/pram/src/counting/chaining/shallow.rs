@@ -1,0 +1,69 @@
+//! Scores for anchors that each overlap few others: those are tried one by one, and a prefix maximum covers the rest.
+
+use super::ChainRules;
+use super::anchor::{Anchor, End, Line};
+use crate::counting::algebra::Maximum;
+use crate::counting::prefix_tree::PrefixTree;
+use crate::memory;
+use crate::simd::vectorized;
+
+/// With more overlaps than this for each anchor, the search of a tree of bounds is faster.
+const TRIALS_EACH: usize = 64;
+
+/// How many anchors ahead the loads start.
+const AHEAD: usize = 12;
+
+/// Scores the anchors until the overlaps prove too many, and returns how many it has scored. It never stops between
+/// equal starts. `line` is in order of `d`, and `rules` set no limit on gaps.
+pub(super) fn score(anchors: &mut [Anchor], line: &mut Line, rules: ChainRules) -> usize {
+    let Line { ends, slots } = line;
+    // The scores of the anchors that end before the sweep, by slot; and the anchors that it is passing through.
+    let mut passed = PrefixTree::new(&Maximum, ends.len());
+    let mut open: Vec<(End, u32)> = Vec::new();
+    let (mut first, mut trials) = (0, 0);
+    vectorized!(simd => {
+        while let Some(&Anchor { a: start, .. }) = anchors.get(first) {
+            let mut kept = 0;
+            for at in 0..open.len() {
+                let (end, slot) = open[at];
+                if end.b < start {
+                    passed.insert(simd, slot as usize, &(end.score as u64));
+                } else {
+                    (open[kept], kept) = ((end, slot), kept + 1);
+                }
+            }
+            open.truncate(kept);
+
+            let mut next = first;
+            while anchors.get(next).is_some_and(|anchor| anchor.a == start) {
+                if trials > TRIALS_EACH * next + anchors.len() {
+                    anchors[first..next].iter_mut().for_each(|anchor| anchor.score = 0);
+                    return first;
+                }
+                if let Some(&slot) = slots.get(next + AHEAD) {
+                    passed.prefetch(slot as usize);
+                    memory::prefetch(ends, slot as usize);
+                    memory::prefetch(ends, (slot as usize).saturating_sub(2));
+                }
+                let (window, own) = (anchors[next].window(rules), slots[next] as usize);
+                let mut best = open.iter().fold(0, |best, (end, _)| window.offer(end).max(best));
+                let mut slot = own;
+                while slot > 0 && ends[slot - 1].d >= window.c {
+                    slot -= 1;
+                    best = best.max(window.offer(&ends[slot]));
+                }
+                anchors[next].score = anchors[next].weight + best.max(passed.sum_before(slot) as i64);
+                (next, trials) = (next + 1, trials + open.len() + own - slot);
+            }
+
+            for (anchor, &slot) in anchors[first..next].iter().zip(&slots[first..]) {
+                if anchor.score > 0 {
+                    ends[slot as usize].score = anchor.score;
+                    open.push((anchor.end(), slot));
+                }
+            }
+            first = next;
+        }
+        first
+    })
+}

@@ -54,7 +54,7 @@ fn perfect(_: &mut Random, n: usize) -> Vec<[i64; 4]> {
     (0..n as i64).map(anchor).collect()
 }
 
-/// Four independent ends, with every start before every end. No aligner gives this; it forces the k-d tree.
+/// Four independent ends, with every start before every end. No aligner gives this; it is hard for the k-d tree.
 fn heaped(random: &mut Random, n: usize) -> Vec<[i64; 4]> {
     (0..n).map(|_| [0, 1, 0, 1].map(|half| half * 1_000_000 + random.random_range(0..1_000_000))).collect()
 }

@@ -1,4 +1,4 @@
-//! PAF, BLAST and MUMmer, which share all but the splitting of a line.
+//! PAF, BLAST and MUMmer's three formats, which share all but the splitting of a line.
 
 #![no_main]
 
@@ -6,5 +6,5 @@ use pram_formats::Format;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pram_fuzz::formats(
     bytes,
-    &[Format::Paf, Format::Blast, Format::Mummer]
+    &[Format::Paf, Format::Blast, Format::Mummer, Format::Delta, Format::Coords]
 ));

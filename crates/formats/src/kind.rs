@@ -117,6 +117,10 @@ named! {
         Sparse6 = "sparse6",
         /// An edge list under a line that says whether it is directed or bipartite.
         Konect = "konect",
+        /// The alignments of nucmer or promer.
+        Delta = "delta",
+        /// The output of `show-coords -T`.
+        Coords = "coords",
     }
 }
 
@@ -131,6 +135,8 @@ impl Format {
             "paf" => Self::Paf,
             "mums" | "mems" | "mummer" => Self::Mummer,
             "blast" | "blast6" | "blast7" | "m8" | "b6" => Self::Blast,
+            "delta" | "1delta" | "mdelta" => Self::Delta,
+            "coords" | "1coords" | "mcoords" => Self::Coords,
             "edges" | "edgelist" | "el" => Self::EdgeList,
             "dimacs" | "clq" | "col" => Self::Dimacs,
             "gr" => Self::Pace,
@@ -149,7 +155,7 @@ impl Format {
             Self::Table | Self::Npy => true,
             Self::Bed => matches!(kind, Kind::Interval | Kind::Arc),
             Self::Gff3 => matches!(kind, Kind::Interval | Kind::Arc | Kind::CircleTrapezoid),
-            Self::Paf | Self::Mummer | Self::Blast => kind == Kind::Trapezoid,
+            Self::Paf | Self::Mummer | Self::Blast | Self::Delta | Self::Coords => kind == Kind::Trapezoid,
             _ => kind.is_graph(),
         }
     }

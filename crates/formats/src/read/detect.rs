@@ -37,6 +37,11 @@ pub(super) fn format(named: Option<Format>, extension: &str, text: &Text, kind: 
     let fits = |format: &Format| kind.is_none_or(|kind| format.holds(kind)) && !is_table(format);
     let graph = || graph::recognise(head, text.is_short(), extension == "graph").filter(fits);
     let is_gff = || head.starts_with(b"##gff-version").then_some(Format::Gff3);
+    // People also call tables of their own `.coords`, so the content decides if there is any.
+    let is_nucmer = |format: &Format| matches!(format, Format::Delta | Format::Coords);
+    let is_damaged =
+        || content(head).next().is_none() || lines(head).take(3).any(|it| it.1.starts_with(b">"));
+    let named = named.filter(|format| !is_nucmer(format) || is_damaged());
     let found = match named {
         // A list of lone vertices could pass for graph6.
         Some(Format::Table) => is_gff()
@@ -46,6 +51,7 @@ pub(super) fn format(named: Option<Format>, extension: &str, text: &Text, kind: 
             graph().filter(|&format| format != Format::Graph6)
         }
         Some(Format::Bed) => is_gff(),
+        Some(Format::Delta | Format::Coords) => anchors::recognise(head).filter(fits),
         Some(_) => None,
         None => is_gff().or_else(|| {
             let is_bed = || bed::recognise(head, kind.is_some()).then_some(Format::Bed);

@@ -3,8 +3,10 @@
 //! Workers wait for one another's turn, so neither the sink nor a closure given here may use rayon.
 
 mod answers;
+mod delta;
 mod features;
 mod graphs;
+#[allow(unreachable_pub, reason = "its `chosen_lines` is reached through that of `delta`")]
 mod lines;
 mod models;
 mod row;
@@ -13,8 +15,9 @@ use std::io::{self, Write};
 use std::ops::{ControlFlow, Range};
 
 pub use answers::{edges, forest, groups, members};
+pub use delta::chosen_lines;
 pub use graphs::{digraph, digraph_tsv, graph, graph_tsv};
-pub use lines::{bed_components, chosen_lines};
+pub use lines::bed_components;
 pub use models::{forest_npy, shapes_npy, shapes_table};
 pub use row::{Row, Style, header, json_string, rows};
 

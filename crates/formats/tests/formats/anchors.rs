@@ -47,6 +47,13 @@ fn check(input: &Input, format: Format, anchors: &[Anchor]) {
                 == (group.query.clone(), group.target.clone(), group.strand == '-')
         };
         assert_eq!(group.members, Vec::from_iter(Vertex::all(anchors.len()).filter(is_member)));
+        // Mirroring the target or the query gives the same chains, and the reader mirrors the query.
+        for (span, member) in shapes.spans(group).unwrap().into_iter().zip(&group.members) {
+            let Anchor { group: (.., minus), query: [qs, qe], target } = anchors[member.index()];
+            let shift = if format == Format::Mummer { span[2] - if minus { -qe } else { qs } } else { 0 };
+            let query = if minus { [-qe, -qs] } else { [qs, qe] }.map(|end| end + shift);
+            assert!(span == [target, query].concat()[..] && [0, QUERY_LENGTH].contains(&shift));
+        }
         let (model, anchor) =
             (shapes.group_model(group).unwrap(), |at: usize| &anchors[group.members[at].index()]);
         let adjacent = |i: usize, j: usize| model.adjacent(Vertex(i as u32), Vertex(j as u32));
@@ -156,4 +163,57 @@ fn bad_anchors_name_their_line() {
     refused("x.paf", "q\t9\t0\t10\t+\tt\t9\t0\t5\t5\t5\t0\n", &none, 1, "end ≤ length");
     refused("x.paf", "q\t9\t0\t5\t+\tt\t9\t0\n", &none, 1, "8 columns");
     refused("x", "# BLASTN\n# Fields: query id, subject id, evalue\n", &none, 2, "no column q. start");
+}
+
+#[test]
+fn nucmer_as_delta_and_as_coords() {
+    for_all(100, anchors(2, false), |mut anchors| {
+        // The weight is the length on the reference, and `check` expects the query's.
+        anchors.iter_mut().for_each(|it| it.target[1] = it.target[0] + it.query[1] - it.query[0]);
+        let (mut delta, mut rows) = ("r.fa q.fa\nNUCMER\n".to_owned(), String::new());
+        for section in anchors.chunk_by(|x, y| (x.group.0, x.group.1) == (y.group.0, y.group.1)) {
+            delta += &format!(">t{} q{} 20 20\n", section[0].group.1, section[0].group.0);
+            for Anchor { group: (q, t, minus), query: [qs, qe], target: [ts, te] } in section {
+                let ((from, to), len, ts) =
+                    (if *minus { (*qe, qs + 1) } else { (qs + 1, *qe) }, qe - qs, ts + 1);
+                delta += &format!("{ts} {te} {from} {to} 2 2 0\n1\n-1\n0\n");
+                rows += &format!("{ts}\t{te}\t{from}\t{to}\t{len}\t{len}\t99.00\tt{t}\tq{q}\t[END]\n");
+            }
+        }
+        let heading = "r.fa q.fa\nNUCMER\n\n[S1]\t[E1]\t[S2]\t[E2]\t[LEN 1]\t[LEN 2]\t[% IDY]\t[TAGS]\n";
+        check(&accepted("x", delta, &options(None)), Format::Delta, &anchors);
+        check(&accepted("x", heading.to_owned() + &rows, &options(None)), Format::Coords, &anchors);
+        check(&accepted("x.tsv", rows, &options(None)), Format::Coords, &anchors);
+    });
+}
+
+#[test]
+fn a_delta_keeps_the_titles_and_indels_of_the_chosen_alignments_alone() {
+    let parts = [
+        "r q\nNUCMER\n",
+        ">a b 9 9\n1 2 1 3 1 1 0\n-2\n0\n",
+        ">a c 9 9\n",
+        "1 2 1 2 0 0 0\n0\n",
+        "4 6 5 4 1 1 0\n2\n0\n",
+    ];
+    let input = accepted("x", parts.concat(), &options(None));
+    let chosen = written(|out| write::chosen_lines(out, input.text.as_ref().unwrap(), &[Vertex(2)]));
+    assert_eq!(chosen, [parts[0], parts[2], parts[4]].concat().as_bytes());
+    assert_eq!(shapes(&input).weights(), Some(&Weights::Exact { units: vec![2, 2, 3], places: 0 }));
+    assert_eq!(accepted("x.coords", "# kind: trapezoid\n1 2 3 4\n", &options(None)).format, Format::Table);
+}
+
+#[test]
+fn a_damaged_delta_is_refused_at_its_line() {
+    for (body, line, cause) in [
+        (">a b 9 9\n1 2 1 2 0 0 0\n4\n", 4, "does not end"),
+        (">a b 9 9\n1 2 1 2 0 0 0\n3 4 3 4 0 0 0\nx\n", 5, "line 4 does not end"),
+        (">a b 9 9\n1 2 1 2 0 0 0\n0\n0\n", 6, "no alignment"),
+        (">a b 9 9\n1 2 1 10 0 0 0\n0\n", 4, "passes"),
+        (">a b 9 9\n1 2 1 2 0 0\n0\n", 4, "no alignment"),
+        ("1 2 1 2 0 0 0\n0\n", 3, "no title"),
+        (">a b 9\n", 3, "no title"),
+    ] {
+        refused("x", format!("r q\nNUCMER\n{body}"), &options(None), line, cause);
+    }
 }

@@ -41,9 +41,9 @@ mod variant;
 mod wavefront;
 
 pub use algebra::Magnitude;
-pub use chaining::{AnchorChain, ChainError, ChainRules, chain_anchors};
 #[doc(hidden)]
-pub use chaining::{ChainRoute, chain_anchors_from};
+pub use chaining::chain_anchors_from;
+pub use chaining::{AnchorChain, ChainError, ChainRules, chain_anchors};
 pub use count::{
     Count, CountOptions, Counts, EXACT_WORK_LIMIT, MAX_MODULUS, Precision, count, pram_count, transfer_count,
 };

@@ -29,5 +29,8 @@ pub const BED: OutputFormat = OutputFormat::new(
 pub const LINES: OutputFormat = OutputFormat::new(
     "lines",
     "The chosen lines of the input, unchanged",
-    &["paf", "mums", "mems", "mummer", "blast", "blast6", "blast7", "m8", "b6", "bed", "gff3", "gff", "gtf"],
+    &[
+        "paf", "mums", "mems", "mummer", "blast", "blast6", "blast7", "m8", "b6", "delta", "1delta",
+        "mdelta", "coords", "1coords", "mcoords", "bed", "gff3", "gff", "gtf",
+    ],
 );

@@ -1,6 +1,6 @@
 //! The table's rows for chains with overlaps and limited gaps, and the tests of their checker.
 
-use pram::counting::{AnchorChain, ChainRoute, ChainRules, chain_anchors, chain_anchors_from};
+use pram::counting::{AnchorChain, ChainRules, chain_anchors, chain_anchors_from};
 use pram::model::Vertex;
 use rand::RngExt;
 
@@ -57,8 +57,9 @@ fn columns(records: &[Record]) -> (Vec<[i64; 4]>, Vec<i64>) {
 fn test(records: &[Record], rules: ChainRules) -> Result<(), Refutation> {
     let (anchors, weights) = columns(records);
     let found = on_every_pool(|| chain_anchors(&anchors, &weights, rules))?;
-    for route in [ChainRoute::Sorted, ChainRoute::Spatial, ChainRoute::Switching] {
-        ensure!(chain_anchors_from(&anchors, &weights, rules, route) == found, "{route:?} gives another chain");
+    for shallow in [0, anchors.len() / 2] {
+        let other = chain_anchors_from(&anchors, &weights, rules, shallow);
+        ensure!(other == found, "the k-d tree gives another chain from anchor {shallow} on");
     }
     let AnchorChain { members, weight, .. } = found.map_err(|error| Refutation(error.to_string()))?;
     check_anchor_chain(&anchors, &weights, rules, &members, weight)?;
@@ -91,7 +92,8 @@ mod tests {
 
     #[test]
     fn the_checker_refuses_each_kind_of_wrong_chain() {
-        let (anchors, weights) = ([[0, 10, 0, 10], [8, 20, 9, 21], [30, 40, 26, 36], [9, 19, 10, 22]], [10; 4]);
+        let (anchors, weights) =
+            ([[0, 10, 0, 10], [8, 20, 9, 21], [30, 40, 26, 36], [9, 19, 10, 22]], [10; 4]);
         let overlaps = ChainRules::new().overlaps(true);
         let refusal = |rules, members: &[u32], weight| {
             let members = Vec::from_iter(members.iter().map(|&row| Vertex(row)));

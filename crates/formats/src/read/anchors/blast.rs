@@ -1,17 +1,20 @@
 //! BLAST's tabular formats 6 and 7, which DIAMOND and MMseqs2 write too. Spans are closed and from 1, and run
 //! backwards on a minus strand.
 
-use super::Anchors;
+use super::weight::{self, Weigh, Weight};
+use super::{Anchors, oriented};
 use crate::error::{Fault, Parsed};
 use crate::number::{Decimal, whole};
 use crate::text::{Text, lines, tabbed, trim};
-use crate::{Format, Input};
+use crate::{Format, Input, WeightSource};
 
 const FIELDS: &[u8] = b"# Fields:";
 /// What PSI-BLAST prints among its rows.
 const CONVERGED: &[u8] = b"Search has CONVERGED!";
 /// Format 6 does not name its columns, and these are the standard ones.
-const STANDARD: Columns = Columns { count: 12, names: [0, 1], numbers: [6, 7, 8, 9, 3] };
+const STANDARD: &[u8] =
+    b"qseqid\tsseqid\tpident\tlength\tmismatch\tgapopen\tqstart\tqend\tsstart\tsend\tevalue\tbitscore";
+const BIT_SCORE: [&str; 3] = ["bit score", "bitscore", "bits"];
 
 /// The columns that are read, as BLAST's format 7, the options of BLAST, DIAMOND and MMseqs2 call them.
 const NAMES: [&[&str]; 2] = [
@@ -59,7 +62,8 @@ const DOUBT: &str = "the spans hardly fit the alignment length; if the columns a
 
 #[derive(PartialEq)]
 struct Columns {
-    count: usize,
+    /// Each column's name, in lower case.
+    titles: Vec<String>,
     names: [usize; 2],
     /// Where each of [`NUMBERS`] is.
     numbers: [usize; 5],
@@ -78,7 +82,7 @@ pub(super) fn recognise(head: &[u8], first_row: Option<&[u8]>) -> bool {
             .any(|line| matches!(Columns::on(line), Some(Ok(_))))
 }
 
-pub(in crate::read) fn read(text: Text) -> Parsed<Input> {
+pub(in crate::read) fn read(text: Text, source: Option<&WeightSource>) -> Parsed<Input> {
     let is_remark = |line: &[u8]| matches!(trim(line), [] | [b'#', ..] | CONVERGED);
     let first_row =
         lines(text.head()).find(|(_, line)| !is_remark(line)).map_or(u64::MAX, |(number, _)| number);
@@ -87,9 +91,16 @@ pub(in crate::read) fn read(text: Text) -> Parsed<Input> {
         .find_map(|(number, line)| Some(Columns::on(line)?.map_err(|fault| fault.at(number))))
         .transpose()?;
     drop(above);
-    let (is_named, columns) = (named.is_some(), named.unwrap_or(STANDARD));
+    let is_named = named.is_some();
+    let columns = named.map_or_else(|| Columns::on(STANDARD).expect("these are names of columns"), Ok)?;
+    let weigh = Weigh::from(source);
+    let weight_at = columns.weight(weigh)?;
+    let differ = |named: &Columns| {
+        (named.names, named.numbers, named.weight(weigh).ok())
+            != (columns.names, columns.numbers, Some(weight_at))
+    };
     let is_header = |line: &[u8]| match Columns::on(line).transpose()? {
-        Some(named) if (named.names, named.numbers) != (columns.names, columns.numbers) => {
+        Some(named) if differ(&named) => {
             Err(Fault::malformed("the columns differ from those above", "give the two searches as two files"))
         }
         named => Ok(named.is_some()),
@@ -102,7 +113,7 @@ pub(in crate::read) fn read(text: Text) -> Parsed<Input> {
                 continue;
             }
             fields.clear();
-            fields.extend(line.split(|&byte| byte == b'\t').take(columns.count).map(trim));
+            fields.extend(line.split(|&byte| byte == b'\t').take(columns.titles.len()).map(trim));
             let (ends, length) = match columns.row(&fields) {
                 Ok(row) => row,
                 // DIAMOND's --unal lists a query that has no alignment.
@@ -113,12 +124,16 @@ pub(in crate::read) fn read(text: Text) -> Parsed<Input> {
                 }
                 Err(fault) => return Err(fault),
             };
-            let strand = if (ends[0][0] > ends[0][1]) == (ends[1][0] > ends[1][1]) { b'+' } else { b'-' };
-            let spans = ends.map(|[from, to]| [from.min(to) - 1, from.max(to)]);
+            let (strand, spans) = oriented(ends);
             if !is_named && !fits(spans.map(|[start, end]| end - start), length)? {
                 anchors.doubt.get_or_insert((cursor.line(), DOUBT));
             }
-            anchors.push(columns.names.map(|at| fields[at]), strand, spans, length);
+            let weight = match (weight_at, weigh) {
+                (Some(at), _) => Weight::in_column(line.split(|&byte| byte == b'\t').nth(at).map(trim), at)?,
+                (None, Weigh::Length) => weight::length(spans),
+                (None, _) => Weight::Whole(length),
+            };
+            anchors.push(columns.names.map(|at| fields[at]), strand, spans, weight);
             cursor.accept();
         }
         Ok(())
@@ -163,17 +178,28 @@ impl Columns {
             for (slot, spellings) in numbers.iter_mut().zip(NUMBERS) {
                 *slot = find(spellings)?;
             }
-            Ok(Self { count: names.len(), names: names_at, numbers })
+            Ok(Self { titles: names.iter().map(|&name| name.into()).collect(), names: names_at, numbers })
         };
         let known = NAMES.into_iter().chain(NUMBERS).filter_map(position).count();
         (line.starts_with(FIELDS) || known >= 3).then(columns)
     }
 
+    /// The column of the weights, if they come from one that the user has chosen.
+    fn weight(&self, weigh: Weigh) -> Parsed<Option<usize>> {
+        let position = |name: &str| self.titles.iter().position(|title| title.eq_ignore_ascii_case(name));
+        let (found, name) = match weigh {
+            Weigh::Default | Weigh::Length => return Ok(None),
+            Weigh::Score => (BIT_SCORE.into_iter().find_map(position), "bitscore"),
+            Weigh::Column(name) => (position(name).or(weight::numbered(name)), name),
+        };
+        found.map(Some).ok_or_else(|| weight::unknown(name, &self.titles))
+    }
+
     /// The ends on the query and on the target, and the length.
     #[inline]
     fn row(&self, fields: &[&[u8]]) -> Parsed<([[i64; 2]; 2], i64)> {
-        if fields.len() < self.count {
-            let cause = format!("the line has {} columns, not {}", fields.len(), self.count);
+        if fields.len() < self.titles.len() {
+            let cause = format!("the line has {} columns, not {}", fields.len(), self.titles.len());
             return Err(Fault::malformed(cause, NAME_THE_COLUMNS));
         }
         let number = |at: usize| whole(fields[self.numbers[at]], NUMBERS[at][0], i64::from(at < 4));

@@ -4,18 +4,26 @@
 //! query of a minus-strand group is mirrored. The groups are laid end to end, so no two of them meet.
 
 mod blast;
+mod coords;
+mod delta;
 mod mummer;
 mod paf;
+mod spans;
+mod weight;
 
 pub(super) use blast::read as blast;
+pub(super) use coords::read as coords;
+pub(super) use delta::read as delta;
 pub(super) use mummer::read as mummer;
 pub(super) use paf::read as paf;
 use pram::model::Vertex;
+use weight::Weight;
 
-use super::layout::{self, Sequences};
+use super::layout::Sequences;
 use super::shapes_input;
 use crate::error::Parsed;
 use crate::interner::{Interner, decode};
+use crate::number::{Numbers, Scale};
 use crate::shapes::Storage;
 use crate::text::{Cursor, Place, Scanned, Text, content};
 use crate::{Format, Group, Input, Kind, Shapes, Weights, memory};
@@ -23,11 +31,23 @@ use crate::{Format, Group, Input, Kind, Shapes, Weights, memory};
 pub(super) fn recognise(head: &[u8]) -> Option<Format> {
     let first = content(head).next().map(|(_, line)| line);
     match first {
+        _ if delta::has_heading(head) => match content(head).find(|&(number, _)| number > 2) {
+            Some((_, line)) if coords::is_header(line) => Some(Format::Coords),
+            _ => Some(Format::Delta),
+        },
+        Some(line) if coords::recognise(line) => Some(Format::Coords),
         _ if blast::recognise(head, first) => Some(Format::Blast),
         Some(line) if paf::recognise(line) => Some(Format::Paf),
         Some([b'>', b' ', ..]) => Some(Format::Mummer),
         _ => None,
     }
+}
+
+/// The strand and the half-open spans, given two pairs of ends that are closed, from 1, and may run backwards.
+#[inline]
+fn oriented(ends: [[i64; 2]; 2]) -> (u8, [[i64; 2]; 2]) {
+    let strand = if (ends[0][0] > ends[0][1]) == (ends[1][0] > ends[1][1]) { b'+' } else { b'-' };
+    (strand, ends.map(|[from, to]| [from.min(to) - 1, from.max(to)]))
 }
 
 /// Half-open spans on the forward strands.
@@ -39,7 +59,7 @@ struct Anchors {
     of_anchor: Vec<u32>,
     targets: Vec<[i64; 2]>,
     queries: Vec<[i64; 2]>,
-    weights: Vec<i64>,
+    weights: Numbers,
     /// The first line that is doubtful, and what is said of it.
     doubt: Option<(u64, &'static str)>,
 }
@@ -51,7 +71,7 @@ impl Anchors {
         [query, target]: [&[u8]; 2],
         strand: u8,
         [on_query, on_target]: [[i64; 2]; 2],
-        weight: i64,
+        weight: Weight,
     ) {
         self.key.clear();
         self.key.extend_from_slice(query);
@@ -63,7 +83,10 @@ impl Anchors {
         self.of_anchor.push(last.unwrap_or_else(|| self.keys.intern(&self.key)));
         self.targets.push(on_target);
         self.queries.push(on_query);
-        self.weights.push(weight);
+        match weight {
+            Weight::Whole(weight) => self.weights.push_fixed(weight, 0),
+            Weight::Decimal(weight) => self.weights.push(weight),
+        }
     }
 
     /// Moves `part` to the end. `groups` has the number here of each of its groups.
@@ -72,11 +95,10 @@ impl Anchors {
         self.of_anchor.extend(part.of_anchor.drain(..).map(|group| groups[group as usize]));
         memory::append(&mut self.targets, &part.targets, place.growth)?;
         memory::append(&mut self.queries, &part.queries, place.growth)?;
-        memory::append(&mut self.weights, &part.weights, place.growth)?;
+        self.weights.append(&mut part.weights, place.growth)?;
         self.doubt = self.doubt.or(part.doubt.take().map(|(line, said)| (place.lines + line, said)));
         part.targets.clear();
         part.queries.clear();
-        part.weights.clear();
         Ok(())
     }
 
@@ -122,9 +144,7 @@ impl Anchors {
         groups.iter_mut().for_each(|group| group.origin = self.first_starts(group));
 
         let sequences = Sequences { of_span: &self.of_anchor, count: self.keys.strings.len() };
-        // Anchors that are empty at the same point of one line may come in either order, so the other decides.
-        layout::close_wide(sequences, &mut self.targets, &|row| self.queries[row])?;
-        layout::close_wide(sequences, &mut self.queries, &|row| self.targets[row])?;
+        let scale = spans::lay_out(sequences, [&mut self.targets, &mut self.queries])?;
         memory::ensure_room(self.targets.len() * 36 + sequences.count * 200)?;
         let rows = self.targets.iter().zip(&self.queries).map(|(&[a, b], &[c, d])| [a, b, c, d]);
         let storage = if rows.clone().all(|[_, b, _, d]| (b | d) >> 32 == 0) {
@@ -136,13 +156,15 @@ impl Anchors {
             Storage::I64(rows.collect::<Vec<_>>().into_flattened())
         };
 
+        let unit = if let Scale::Places(places) = scale { 10i64.pow(places) } else { 1 };
         for group in &mut groups {
-            let moved = self.first_starts(group);
+            let moved = self.first_starts(group).map(|start| spans::base_from(start, unit));
             group.origin = [0, 1].map(|line| group.origin[line].saturating_sub(moved[line]));
         }
-        let (weights, groups) = (Some(Weights::Exact { units: self.weights, places: 0 }), Some(groups));
+        let (weights, groups) = (Some(Weights::new(self.weights, &scanned.lines)?), Some(groups));
         let warnings = Vec::from_iter(self.doubt.map(|(line, said)| format!("on line {line}, {said}")));
-        let shapes = |lines| Shapes { weights, groups, ..Shapes::stored(Kind::Trapezoid, storage, lines) };
+        let shapes =
+            |lines| Shapes { weights, groups, scale, ..Shapes::stored(Kind::Trapezoid, storage, lines) };
         Ok(Input { warnings, ..shapes_input(format, scanned, shapes) })
     }
 }

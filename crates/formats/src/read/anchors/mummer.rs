@@ -1,11 +1,12 @@
 //! The listing of `mummer`: `> query [Reverse] [Len = n]`, then rows `[reference] r q length`, from 1.
 
 use super::Anchors;
+use super::weight::{self, Weigh, Weight};
 use crate::error::{Fault, Parsed, quoted};
 use crate::interner::Interner;
 use crate::number::whole;
 use crate::text::{Cursor, Others, Text, content, trim, words};
-use crate::{Format, Input, ReverseCoordinates};
+use crate::{Format, Input, ReverseCoordinates, WeightSource};
 
 /// The strand of rows whose `>` line is in an earlier chunk.
 const INHERITED: u8 = b'?';
@@ -19,7 +20,14 @@ struct Part {
     last_section: Option<Section>,
 }
 
-pub(in crate::read) fn read(text: Text, reverse: Option<ReverseCoordinates>) -> Parsed<Input> {
+pub(in crate::read) fn read(
+    text: Text,
+    reverse: Option<ReverseCoordinates>,
+    source: Option<&WeightSource>,
+) -> Parsed<Input> {
+    if matches!(Weigh::from(source), Weigh::Score | Weigh::Column(_)) {
+        return Err(weight::only_lengths("a MUMmer listing"));
+    }
     if let Some((number, _)) = content(text.head())
         .find(|(_, line)| !trim(line).starts_with(b">"))
         .filter(|(_, line)| is_match_string(line))
@@ -51,7 +59,9 @@ pub(in crate::read) fn read(text: Text, reverse: Option<ReverseCoordinates>) -> 
         (Some(ReverseCoordinates::Reversed), _) | (_, None) => {}
         (Some(ReverseCoordinates::Forward), _) => {
             // There q is the highest base of the match, which runs down from it.
-            let below_one = |&row: &usize| all.is_minus(row) && all.weights[row] > all.queries[row][0] + 1;
+            let below_one = |&row: &usize| {
+                all.is_minus(row) && all.queries[row][1] - all.queries[row][0] > all.queries[row][0] + 1
+            };
             if let Some(line) = (0..all.queries.len()).find(below_one).and_then(|row| scanned.lines.line(row))
             {
                 let cause = "this reverse match would start before the query does, so the listing was not made with -c";
@@ -120,7 +130,12 @@ impl Part {
             let on_target = span(r, "the reference position")?;
             let (query, strand) =
                 self.last_section.as_ref().map_or((&[][..], INHERITED), |(name, strand)| (name, *strand));
-            self.anchors.push([query, target], strand, [span(q, "the query position")?, on_target], len);
+            self.anchors.push(
+                [query, target],
+                strand,
+                [span(q, "the query position")?, on_target],
+                Weight::Whole(len),
+            );
             cursor.accept();
         }
         Ok(())

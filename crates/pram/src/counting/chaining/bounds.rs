@@ -4,8 +4,6 @@
 //! A subtree keeps the greatest of each of the three, and the least of those is its bound. The bound is attained if all
 //! its ends are allowed, and the same one of the three is least for all of them.
 
-use std::array::from_fn;
-
 use super::LIMIT;
 use super::anchor::{End, Line, WIDTH, Window};
 use crate::memory;
@@ -15,7 +13,7 @@ const MAX_HEIGHT: usize = 10;
 
 type Lanes = [i64; WIDTH];
 
-/// One lane for each child, over the ends that have a positive score.
+/// One lane for each child. The first three fields cover the ends that have a positive score, and the others all ends.
 #[derive(Clone)]
 #[repr(align(64))]
 struct Node {
@@ -41,33 +39,61 @@ const EMPTY: Node = Node {
 };
 
 impl Node {
+    /// Returns whether that changed anything.
     #[inline(always)]
-    fn add(&mut self, lane: usize, &End { b, c, d, score }: &End) {
-        self.score[lane] = self.score[lane].max(score);
-        self.score_less_b[lane] = self.score_less_b[lane].max(score - b);
-        self.score_less_d[lane] = self.score_less_d[lane].max(score - d);
-        self.least_b[lane] = self.least_b[lane].min(b);
-        self.least_c[lane] = self.least_c[lane].min(c);
-        self.least_d[lane] = self.least_d[lane].min(d);
-        self.greatest_b[lane] = self.greatest_b[lane].max(b);
-        self.greatest_d[lane] = self.greatest_d[lane].max(d);
+    fn raise(&mut self, lane: usize, &End { b, d, score, .. }: &End) -> bool {
+        let old = [self.score[lane], self.score_less_b[lane], self.score_less_d[lane]];
+        self.score[lane] = old[0].max(score);
+        self.score_less_b[lane] = old[1].max(score - b);
+        self.score_less_d[lane] = old[2].max(score - d);
+        (score > old[0]) | (score - b > old[1]) | (score - d > old[2])
     }
 
-    /// Each child's bound times [`WIDTH`], plus its lane; so the greatest also says which child it is.
+    fn enclose(&mut self, lane: usize, least: [i64; 3], greatest: [i64; 2]) {
+        self.least_b[lane] = self.least_b[lane].min(least[0]);
+        self.least_c[lane] = self.least_c[lane].min(least[1]);
+        self.least_d[lane] = self.least_d[lane].min(least[2]);
+        self.greatest_b[lane] = self.greatest_b[lane].max(greatest[0]);
+        self.greatest_d[lane] = self.greatest_d[lane].max(greatest[1]);
+    }
+
+    fn extent(&self, lane: usize) -> ([i64; 3], [i64; 2]) {
+        (
+            [self.least_b[lane], self.least_c[lane], self.least_d[lane]],
+            [self.greatest_b[lane], self.greatest_d[lane]],
+        )
+    }
+
+    /// The children that may hold an end that offers more than `best`, one bit each.
     #[inline(always)]
-    fn bounds(&self, window: &Window) -> Lanes {
-        let mut bounds = [0; WIDTH];
-        for (lane, tagged) in bounds.iter_mut().enumerate() {
-            let may_hold_one = (self.least_c[lane] < window.c)
-                & (self.least_b[lane] <= window.b[1])
-                & (self.least_d[lane] <= window.d[1])
-                & (self.greatest_b[lane] >= window.b[0])
-                & (self.greatest_d[lane] >= window.d[0]);
-            let overlapping = (self.score_less_b[lane] + window.a).min(self.score_less_d[lane] + window.c);
-            let bound = self.score[lane].min(overlapping) & -i64::from(may_hold_one);
-            *tagged = bound * WIDTH as i64 + lane as i64;
+    fn candidates(&self, window: &Window, best: i64) -> u32 {
+        let mut candidates = 0;
+        for lane in 0..WIDTH {
+            // One of these is negative if a test fails.
+            let margins = (window.c - 1 - self.least_c[lane])
+                | (window.b[1] - self.least_b[lane])
+                | (window.d[1] - self.least_d[lane])
+                | (self.greatest_b[lane] - window.b[0])
+                | (self.greatest_d[lane] - window.d[0])
+                | (self.score[lane] - (best + 1))
+                | (self.score_less_b[lane] - (best + 1 - window.a))
+                | (self.score_less_d[lane] - (best + 1 - window.c));
+            candidates |= u32::from(margins >= 0) << lane;
         }
-        bounds
+        candidates
+    }
+
+    /// The greatest bound among `lanes`, and its lane.
+    #[inline(always)]
+    fn most_promising(&self, mut lanes: u32, window: &Window) -> (i64, usize) {
+        let mut greatest = 0;
+        while lanes != 0 {
+            let lane = lanes.trailing_zeros() as usize % WIDTH;
+            let overlapping = (self.score_less_b[lane] + window.a).min(self.score_less_d[lane] + window.c);
+            greatest = greatest.max(self.score[lane].min(overlapping) * WIDTH as i64 + lane as i64);
+            lanes &= lanes - 1;
+        }
+        (greatest / WIDTH as i64, greatest as usize % WIDTH)
     }
 
     /// Whether all of a child's ends are allowed and cost nothing.
@@ -86,8 +112,6 @@ pub(super) struct Bounds {
     /// Where each level starts in `nodes`, from the lowest up to the root.
     starts: [usize; MAX_HEIGHT],
     height: usize,
-    /// How many nodes the searches have looked into.
-    pub(super) visits: usize,
 }
 
 impl Bounds {
@@ -98,8 +122,19 @@ impl Bounds {
             width = width.div_ceil(WIDTH).max(1);
             (starts[height], height, len) = (len, height + 1, len + width);
         }
-        let mut tree = Self { line, nodes: memory::filled(len, EMPTY), starts, height, visits: 0 };
-        (0..tree.line.ends.len()).for_each(|slot| tree.spread(slot));
+        let mut tree = Self { line, nodes: memory::filled(len, EMPTY), starts, height };
+        for slot in 0..tree.line.slots.len() {
+            let (End { b, c, d, .. }, bucket) = (tree.line.ends[slot], slot / WIDTH);
+            tree.nodes[bucket / WIDTH].enclose(bucket % WIDTH, [b, c, d], [b, d]);
+            tree.spread(slot);
+        }
+        for level in starts[..height].windows(2) {
+            for lane in 0..(level[1] - level[0]) * WIDTH {
+                let (child, (least, greatest)) =
+                    (lane / WIDTH, tree.nodes[level[0] + lane / WIDTH].extent(lane % WIDTH));
+                tree.nodes[level[1] + child / WIDTH].enclose(child % WIDTH, least, greatest);
+            }
+        }
         tree
     }
 
@@ -116,7 +151,9 @@ impl Bounds {
         let (end, mut index) = (self.line.ends[slot], slot / WIDTH);
         if end.score > 0 {
             for start in &self.starts[..self.height] {
-                self.nodes[start + index / WIDTH].add(index % WIDTH, &end);
+                if !self.nodes[start + index / WIDTH].raise(index % WIDTH, &end) {
+                    break;
+                }
                 index /= WIDTH;
             }
         }
@@ -131,39 +168,47 @@ impl Bounds {
         }
     }
 
-    /// The best offer, or 0. The search goes depth first, and into the child with the greatest bound first.
+    /// The best offer to an anchor, or 0. The search starts at the anchor's own end, where good offers are likely, and
+    /// climbs to the root.
     #[inline(always)]
-    pub(super) fn best_offer(&mut self, window: &Window, pending: &mut Pending) -> i64 {
-        let (mut best, mut level, mut index) = (0, self.height - 1, 0);
-        let mut bounds = self.nodes[self.starts[level]].bounds(window);
-        loop {
-            let tagged = bounds.iter().fold(0, |greatest, &bound| bound.max(greatest));
-            let (bound, lane) = (tagged / WIDTH as i64, tagged as usize % WIDTH);
-            if bound <= best {
-                (level, index) = (level + 1, index / WIDTH);
-                if level == self.height {
-                    return best;
+    pub(super) fn best_offer(&self, anchor: usize, window: &Window) -> i64 {
+        let mut own = self.line.slots[anchor] as usize / WIDTH;
+        let mut best = self.best_end(own, window, 0);
+        for top in 0..self.height {
+            let (mut level, mut index, mut pending) = (top, own / WIDTH, [0u8; MAX_HEIGHT]);
+            let mut lanes =
+                self.nodes[self.starts[top] + index].candidates(window, best) & !(1 << (own % WIDTH));
+            own = index;
+            while lanes != 0 || level < top {
+                if lanes == 0 {
+                    (level, index) = (level + 1, index / WIDTH);
+                    lanes = pending[level].into();
+                    continue;
                 }
-                bounds = pending.0[level];
-                continue;
-            }
-            self.visits += 1;
-            bounds = from_fn(|lane| if bounds[lane] == tagged { 0 } else { bounds[lane] });
-            let child = index * WIDTH + lane;
-            if self.nodes[self.starts[level] + index].is_clear(lane, window) {
-                best = bound;
-            } else if level == 0 {
-                let ends = &self.line.ends.as_chunks::<WIDTH>().0[child];
-                best = ends.iter().fold(best, |best, end| window.offer(end).max(best));
-            } else {
-                pending.0[level] = bounds;
-                (level, index) = (level - 1, child);
-                bounds = self.nodes[self.starts[level] + index].bounds(window);
+                let node = &self.nodes[self.starts[level] + index];
+                let (bound, lane) = node.most_promising(lanes, window);
+                if bound <= best {
+                    lanes = 0;
+                    continue;
+                }
+                lanes &= !(1 << lane);
+                if node.is_clear(lane, window) {
+                    best = bound;
+                } else if level == 0 {
+                    best = self.best_end(index * WIDTH + lane, window, best);
+                } else {
+                    pending[level] = lanes as u8;
+                    (level, index) = (level - 1, index * WIDTH + lane);
+                    lanes = self.nodes[self.starts[level] + index].candidates(window, best);
+                }
             }
         }
+        best
+    }
+
+    #[inline(always)]
+    fn best_end(&self, bucket: usize, window: &Window, best: i64) -> i64 {
+        let ends = &self.line.ends.as_chunks::<WIDTH>().0[bucket];
+        ends.iter().fold(best, |best, end| window.offer(end).max(best))
     }
 }
-
-/// For each level above a search, the bounds of the children that it has yet to look into.
-#[derive(Default)]
-pub(super) struct Pending([Lanes; MAX_HEIGHT]);

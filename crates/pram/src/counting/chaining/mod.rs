@@ -9,7 +9,7 @@ mod bounds;
 mod search;
 mod shallow;
 
-use anchor::{Anchor, Line};
+use anchor::Anchor;
 
 use crate::model::{MAX_SHAPES, Vertex};
 use crate::primitives::{Min, argsort, blocks, reduce};
@@ -79,17 +79,6 @@ pub enum ChainError {
     TooLarge,
 }
 
-/// Where to start. Each route gives way to the next when it has done too much work, and all give the same chain.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ChainRoute {
-    Shallow,
-    Sorted,
-    Spatial,
-    /// `Sorted` for the first half of the anchors, and then `Spatial`.
-    Switching,
-}
-
 /// The heaviest chain of `anchors` under `rules`. An anchor `[a, b, c, d]` matches the half-open span `a..b` of one
 /// sequence with `c..d` of the other, and `weights[v]` is anchor `v`'s.
 ///
@@ -122,15 +111,16 @@ pub fn chain_anchors(
     weights: &[i64],
     rules: ChainRules,
 ) -> Result<AnchorChain, ChainError> {
-    chain_anchors_from(anchors, weights, rules, ChainRoute::Shallow)
+    chain_anchors_from(anchors, weights, rules, usize::MAX)
 }
 
+/// [`chain_anchors`], which changes to the k-d tree after at most `shallow` anchors. The answer does not depend on that.
 #[doc(hidden)]
 pub fn chain_anchors_from(
     anchors: &[[i64; 4]],
     weights: &[i64],
     rules: ChainRules,
-    route: ChainRoute,
+    shallow: usize,
 ) -> Result<AnchorChain, ChainError> {
     validate(anchors, weights)?;
     let rows = argsort(anchors.len(), |row| anchors[row][0]);
@@ -138,12 +128,11 @@ pub fn chain_anchors_from(
         let ([a, b, c, d], weight) = (anchors[rows[at] as usize], weights[rows[at] as usize]);
         Anchor { a, b, c, d, weight, score: 0 }
     });
-    let mut line = Line::new(&anchors, &argsort(anchors.len(), |at| anchors[at].d));
-    let scored = match (route, rules.max_gap) {
-        (ChainRoute::Shallow, None) => shallow::score(&mut anchors, &mut line, rules),
-        _ => 0,
-    };
-    search::score(&mut anchors, scored, line, rules, route);
+    let is_shallow = rules.max_gap.is_none() && shallow::is_promising(&anchors);
+    let scored = if is_shallow { shallow::score(&mut anchors, rules, shallow) } else { 0 };
+    if scored < anchors.len() {
+        search::score(&mut anchors, scored, rules);
+    }
     Ok(walk_back(&anchors, &rows, rules))
 }
 

@@ -1,69 +1,32 @@
 //! Scores for any anchors, by a search of a tree of bounds.
 //!
-//! The ends first stay in order of `d`, which is fast on alignments but promises nothing. If the searches grow long, the
-//! ends are put in the order of a k-d tree over `b`, `d`, `c` and `b - d`. Every test that an offer makes compares one
-//! of those four with a constant, so it cuts O(n^(3/4)) nodes; and in a node that no test cuts, the bound is attained.
+//! The ends are in the order of a k-d tree over `b`, `d`, `c` and `b - d`. Every test that an offer makes compares one of
+//! those four with a constant, so it cuts O(n^(3/4)) nodes; and in a node that no test cuts, the bound is attained.
 
+use super::ChainRules;
 use super::anchor::{Anchor, Line, WIDTH};
-use super::bounds::{Bounds, Pending};
-use super::{ChainRoute, ChainRules};
+use super::bounds::Bounds;
 use crate::primitives::blocks;
 use crate::simd::vectorized;
-
-/// With more visits than this for each anchor, the k-d order is faster.
-const VISITS_EACH: usize = 48;
 
 /// How many anchors ahead the loads start.
 const AHEAD: usize = 4;
 
-/// Scores the anchors from `first` on. `line` is in order of `d`, and has the scores of those before.
-pub(super) fn score(anchors: &mut [Anchor], first: usize, line: Line, rules: ChainRules, route: ChainRoute) {
-    let len = anchors.len();
-    let sorted = match route {
-        ChainRoute::Spatial => 0,
-        ChainRoute::Switching => len / 2,
-        ChainRoute::Shallow | ChainRoute::Sorted => len,
-    };
-    if first < len {
-        let first = sweep(anchors, first, sorted, Bounds::new(line), rules, VISITS_EACH);
-        if first < len {
-            let line = Line::new(anchors, &spatial_order(anchors));
-            sweep(anchors, first, len, Bounds::new(line), rules, usize::MAX);
-        }
-    }
-}
-
-/// Scores from `first` until `last`, or until the visits pass `each` for an anchor, and returns where it stopped. That
-/// is never between equal starts.
-fn sweep(
-    anchors: &mut [Anchor],
-    mut first: usize,
-    last: usize,
-    mut tree: Bounds,
-    rules: ChainRules,
-    each: usize,
-) -> usize {
-    let mut pending = Pending::default();
+/// Scores the anchors from `first` on. Those before it have their scores, and start earlier.
+pub(super) fn score(anchors: &mut [Anchor], mut first: usize, rules: ChainRules) {
+    let mut tree = Bounds::new(Line::new(anchors, &spatial_order(anchors)));
     vectorized!(_ => {
-        while let Some(&Anchor { a: start, .. }) = anchors.get(first) {
-            let mut next = first;
-            while anchors.get(next).is_some_and(|anchor| anchor.a == start) {
-                if next == last || tree.visits > each.saturating_mul(next).saturating_add(anchors.len()) {
-                    anchors[first..next].iter_mut().for_each(|anchor| anchor.score = 0);
-                    return first;
-                }
-                tree.prefetch(next + AHEAD);
-                let anchor = &mut anchors[next];
-                anchor.score = anchor.weight + tree.best_offer(&anchor.window(rules), &mut pending);
-                next += 1;
+        for equal_starts in anchors[first..].chunk_by_mut(|x, y| x.a == y.a) {
+            for (at, anchor) in (first..).zip(&mut *equal_starts) {
+                tree.prefetch(at + AHEAD);
+                anchor.score = anchor.weight + tree.best_offer(at, &anchor.window(rules));
             }
-            for (at, anchor) in (first..).zip(&anchors[first..next]) {
+            for (at, anchor) in (first..).zip(&*equal_starts) {
                 tree.insert(at, anchor.score);
             }
-            first = next;
+            first += equal_starts.len();
         }
-        first
-    })
+    });
 }
 
 fn spatial_order(anchors: &[Anchor]) -> Vec<u32> {

@@ -5,6 +5,7 @@ use super::anchor::{Anchor, End, Line};
 use crate::counting::algebra::Maximum;
 use crate::counting::prefix_tree::PrefixTree;
 use crate::memory;
+use crate::primitives::argsort;
 use crate::simd::vectorized;
 
 /// With more overlaps than this for each anchor, the search of a tree of bounds is faster.
@@ -13,10 +14,20 @@ const TRIALS_EACH: usize = 64;
 /// How many anchors ahead the loads start.
 const AHEAD: usize = 12;
 
-/// Scores the anchors until the overlaps prove too many, and returns how many it has scored. It never stops between
-/// equal starts. `line` is in order of `d`, and `rules` set no limit on gaps.
-pub(super) fn score(anchors: &mut [Anchor], line: &mut Line, rules: ChainRules) -> usize {
-    let Line { ends, slots } = line;
+/// How many anchors are sampled to see whether this route is worth starting.
+const SAMPLES: usize = 256;
+
+/// Whether few anchors start inside a typical one, on the first sequence.
+pub(super) fn is_promising(anchors: &[Anchor]) -> bool {
+    let samples = (0..anchors.len()).step_by(anchors.len() / SAMPLES + 1);
+    let inside = |at: usize| anchors[at..].partition_point(|later| later.a <= anchors[at].b);
+    samples.clone().map(inside).sum::<usize>() <= TRIALS_EACH * samples.len()
+}
+
+/// Scores the anchors until the overlaps prove too many, and returns how many it has scored: at most `most`. It never
+/// stops between equal starts. `rules` set no limit on gaps.
+pub(super) fn score(anchors: &mut [Anchor], rules: ChainRules, most: usize) -> usize {
+    let Line { ends, slots } = &mut Line::new(anchors, &argsort(anchors.len(), |at| anchors[at].d));
     // The scores of the anchors that end before the sweep, by slot; and the anchors that it is passing through.
     let mut passed = PrefixTree::new(&Maximum, ends.len());
     let mut open: Vec<(End, u32)> = Vec::new();
@@ -36,7 +47,7 @@ pub(super) fn score(anchors: &mut [Anchor], line: &mut Line, rules: ChainRules) 
 
             let mut next = first;
             while anchors.get(next).is_some_and(|anchor| anchor.a == start) {
-                if trials > TRIALS_EACH * next + anchors.len() {
+                if next == most || trials > TRIALS_EACH * next + anchors.len() {
                     anchors[first..next].iter_mut().for_each(|anchor| anchor.score = 0);
                     return first;
                 }

@@ -1,5 +1,7 @@
 //! The rows of a geometric model, between the file and the ranked model.
 
+mod lent;
+
 use std::borrow::Cow;
 
 use bytemuck::cast_slice;
@@ -21,6 +23,8 @@ pub(crate) enum Storage {
         offset: usize,
         item: Item,
     },
+    /// An array that the caller holds in memory, aligned for its item.
+    Lent(lent::Bytes, Item),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,6 +63,7 @@ impl Storage {
             Self::U32(values) => (Item::U32, cast_slice(values)),
             Self::I64(values) => (Item::I64, cast_slice(values)),
             Self::InPlace { bytes, offset, item } => (*item, &bytes[*offset..]),
+            Self::Lent(bytes, item) => (*item, bytes.get()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Sandbox, items};
+use crate::support::{Sandbox, items, lines};
 
 #[test]
 fn lists_can_be_read_as_complements() {
@@ -22,6 +22,19 @@ fn lists_can_be_read_as_complements() {
     sandbox.pram("dfs fan.txt --complemented some.txt").refused(&["digraph"]);
     sandbox.pram("tree paper.csv --complement").refused(&["paper.csv", "convert"]);
     sandbox.pram("dfs shifts.csv --complement").refused(&["shifts.csv", "convert"]);
+}
+
+#[test]
+fn both_algorithms_find_a_giant_strong_component_between_its_source_and_its_sink() {
+    const N: usize = 5000;
+    let arcs = lines(3 * N, |at| format!("{} {}", at / 3, [at / 3 + 1, at * 7, at * at][at % 3] % N));
+    let sandbox = Sandbox::new();
+    sandbox.write("arcs.txt", arcs + "9 sink\nsource 4\n");
+    for algorithm in ["parallel", "sequential"] {
+        let members = sandbox.answer(&format!("scc arcs.txt --algorithm {algorithm}"))["members"].take();
+        assert_eq!(Vec::from_iter(items(&members).iter().map(|part| items(part).len())), [1, N, 1]);
+        assert_eq!([&members[0][0], &members[2][0]], ["source", "sink"]);
+    }
 }
 
 #[test]

@@ -224,3 +224,10 @@ fn the_text_counts_as_a_conflict_does() {
     let named = sandbox.write("path.txt", "a b\nb c\n").pram("simulate pointer-jumping path.txt").ok();
     assert!(named.contains("\ncell    0 1 2\nvertex  a b c\n"), "{named}");
 }
+
+#[test]
+fn a_flag_on_reading_says_that_no_file_is_read() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.pram("simulate cst --kind arc").exits(0).stderr.contains("--kind has no effect"));
+    assert_eq!(sandbox.pram("simulate cst paper.csv --kind circle-trapezoid").exits(0).stderr, "");
+}

@@ -24,7 +24,7 @@ fn the_papers_table_gives_the_papers_tree() {
 fn the_counterexamples_to_the_papers_lemmas_get_the_right_answer() {
     let sandbox = Sandbox::new();
     sandbox.write("pair.csv", "4,5,2,3\n8,1,6,7\n").write("three.csv", "1,2,10,11\n8,9,3,5\n12,4,6,7\n");
-    for algorithm in ["auto", "parallel", "sequential", "general"] {
+    for algorithm in ["auto", "parallel", "sequential", "sectors", "general"] {
         let tree =
             |file| sandbox.answer(&format!("tree {file} --kind circle-trapezoid --algorithm {algorithm}"));
         assert_eq!(tree("pair.csv")["edges"], json!([]));
@@ -71,7 +71,14 @@ fn a_forest_as_npy_is_each_vertexs_parent() {
 fn every_named_variant_runs_on_its_kinds_and_refuses_the_others() {
     let sandbox = Sandbox::new();
     let files = ["paper.csv", "trapezoids.csv", "shifts.csv", "fan.txt"];
-    let variants = [("cst", &[0, 2][..]), ("general", &[0]), ("scans", &[1, 2]), ("boruvka", &[3])];
+    let variants = [
+        ("cst", &[0, 2][..]),
+        ("sectors", &[0]),
+        ("general", &[0]),
+        ("scans", &[1, 2]),
+        ("kruskal", &[3]),
+        ("boruvka", &[3]),
+    ];
     for (variant, takes) in variants {
         for (index, file) in files.iter().enumerate() {
             let command = format!("tree {file} --algorithm {variant}");

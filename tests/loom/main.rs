@@ -39,10 +39,10 @@ fn the_relay_finishes_each_block_once_with_all_the_blocks_before_it() {
             let relay = relay::Relay {
                 carry: "^".to_owned(),
                 extend: &|left, right| format!("{left}{right}"),
-                sum: &|block: &mut usize| block.to_string(),
+                sum: &|block| block.to_string(),
                 finish: &|block, before| finished.lock().unwrap().push((block, before)),
             };
-            relay.run(blocks, (0..blocks).collect());
+            relay.run(blocks, blocks);
             let mut finished = finished.into_inner().unwrap();
             finished.sort();
             assert_eq!(

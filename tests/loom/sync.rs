@@ -10,7 +10,6 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 
 pub(crate) use loom::sync::atomic::{AtomicBool, AtomicU8};
 pub(crate) use loom::sync::{Mutex, MutexGuard};
-pub(crate) use scope as in_place_scope;
 
 thread_local! {
     /// Loom runs all the threads of a model on the one that checks it.
@@ -32,6 +31,13 @@ pub(crate) fn scope<'s>(body: impl FnOnce(&Scope<'s>)) {
     body(&scope);
     let next = || scope.threads.lock().unwrap().pop();
     std::iter::from_fn(next).for_each(|thread| thread.join().unwrap());
+}
+
+pub(crate) fn together(workers: usize, work: &dyn Fn(usize)) {
+    scope(|scope| {
+        (1..workers).for_each(|worker| scope.spawn(move |_| work(worker)));
+        work(0);
+    });
 }
 
 impl<'s> Scope<'s> {

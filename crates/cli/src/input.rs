@@ -44,6 +44,17 @@ fn aliases(format: Format) -> &'static [&'static str] {
 }
 
 impl InputOptions {
+    /// The flags that were given.
+    pub(crate) fn given(&self) -> impl Iterator<Item = &'static str> {
+        let flags = [
+            self.kind.map(|_| "--kind"),
+            self.input_format.map(|_| "--input-format"),
+            self.feature_type.as_ref().map(|_| "--type"),
+            self.reverse_coordinates.map(|_| "--reverse-coordinates"),
+        ];
+        flags.into_iter().flatten()
+    }
+
     /// `default_kind` serves when nothing else gives a kind.
     pub(crate) fn read_options(&self, default_kind: Option<Kind>) -> ReadOptions<'static> {
         let mut options = ReadOptions::default();

@@ -1,4 +1,7 @@
-//! Bytes to models, and answers to bytes.
+//! Bytes to models, and answers to bytes: the readers and writers of the `pram` command.
+//!
+//! It reads tables, `.npy` arrays, genome intervals, alignments and graphs into the types of the crate [`pram`]. A file
+//! that is bad, or that could be misread, gives an error or a warning with its line, the cause and a fix.
 //!
 //! [`read`] recognises a file's compression, encoding and format, and parses it in chunks on the current
 //! rayon pool. The functions of [`mod@write`] format in parallel too. Neither result depends on the number of
@@ -14,6 +17,15 @@
 //! assert_eq!(shapes.arc_model()?.len(), 2);
 //! # Ok::<(), pram_formats::Error>(())
 //! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read a path or a stream | [`read`], [`read_from`], with [`ReadOptions`] |
+//! | see what was read | [`Input`], whose [`Data`] is [`Shapes`] or a graph, and its [`Names`] and [`Weights`] |
+//! | name a format or a kind of record | [`Format`], [`Kind`] |
+//! | write an answer, a model or a graph | [`mod@write`] |
+//! | write a file whole or not at all | [`Output`] |
+//! | know what is refused | [`limits`], [`Error`] |
 
 #![forbid(unsafe_code)]
 
@@ -27,6 +39,7 @@ pub mod limits;
 mod memory;
 mod names;
 mod number;
+mod options;
 mod output;
 mod pipeline;
 mod read;
@@ -41,9 +54,10 @@ pub mod write;
 #[doc(hidden)]
 pub use edges::Edges;
 pub use error::{Error, ErrorKind};
-pub use input::{Data, Input, Progress, ReadOptions};
+pub use input::{Data, Input};
 pub use kind::{Format, Kind, ReverseCoordinates, UnknownName};
 pub use names::Names;
+pub use options::{Progress, ReadOptions};
 pub use output::Output;
 pub use read::{GraphBatch, read, read_from, read_vertex_list, read_vertex_list_from};
 pub use shapes::{Group, Shapes};

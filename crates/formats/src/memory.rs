@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 use pram::memory::exhaustion::{has_room, try_reserve};
-use rayon::prelude::*;
+use pram::primitives::pool;
 
 use crate::error::{Fault, Parsed};
 
@@ -51,15 +51,11 @@ pub(crate) fn mapped<T: Copy + Sync, U: Zeroable + Send>(
 /// Runs `work` on stretches of `items`, with where each starts. Few items stay on the calling thread.
 pub(crate) fn for_each_stretch<T: Send>(items: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
     // Two threads that fault on one huge page would each clear it.
-    let stretch = if items.len() * size_of::<T>() < 64 << 20 { 1 << 16 } else { (2 << 20) / size_of::<T>() };
+    let stretch = if size_of_val(items) < 64 << 20 { 1 << 16 } else { (2 << 20) / size_of::<T>() };
     if items.len() <= stretch {
         return work(0, items);
     }
-    items
-        .par_chunks_mut(stretch)
-        .with_max_len(1)
-        .enumerate()
-        .for_each(|(at, items)| work(at * stretch, items));
+    pool::for_each_part(items.chunks_mut(stretch).collect(), &|at, items| work(at * stretch, items));
 }
 
 /// Refuses ahead of time what would abort the process under a memory cap.

@@ -19,6 +19,13 @@
 //! # assert!(html.starts_with("<!doctype html>"));
 //! # Ok::<(), pram::machine::trace::TraceError>(())
 //! ```
+//!
+//! | item | shows |
+//! | --- | --- |
+//! | [`CostTable`] | a simulated run's work, depth and conflicts, by phase, as text |
+//! | [`TracePage`] | the same run step by step, with its source and its structure, as one HTML file |
+//! | [`Drawing`], [`DotPlot`] | a model beside its graph, or alignment anchors, with an answer, as SVG |
+//! | [`scaling`] | times against threads and sizes, as text, CSV, JSON or a page of plots |
 
 #![forbid(unsafe_code)]
 

@@ -1,8 +1,28 @@
 //! The evidence that `pram`'s answers are right: generators, brute force from the definitions, certificate
 //! checkers, and a differential runner.
 //!
-//! Each problem has a module with its generators, brute force and checkers. Checkers read the raw rows, so
-//! that a fault in ranking cannot hide from them. [`table`] lists every differential test.
+//! A checker takes the raw rows and an answer, and shares no logic with the algorithm that gave it. So a fault in ranking
+//! or solving cannot hide from it. It serves for the answers of your own algorithms too:
+//!
+//! ```
+//! use pram::model::{ArcModel, Vertex};
+//! use pram_verify::generate::{LinearShape, intervals};
+//! use pram_verify::spanning::check_arc_forest;
+//!
+//! let rows = intervals(LinearShape::NearDiagonal, 1000, 7);
+//! let forest = pram::spanning::arc_forest_sequential(&ArcModel::from_intervals(&rows)?);
+//! let edges: Vec<(Vertex, Vertex)> = forest.edges().collect();
+//! assert!(check_arc_forest(&rows, &edges).is_ok());
+//! assert!(check_arc_forest(&rows, &edges[1..]).is_err());
+//! # Ok::<(), pram::model::ModelError>(())
+//! ```
+//!
+//! | item | holds |
+//! | --- | --- |
+//! | [`generate`] | seeded random models and graphs |
+//! | [`spanning`], [`counting`], [`trapezoid`], [`graphs`], [`lcst`], [`structure`] | each problem's checkers and brute force |
+//! | [`classics`] | inputs and sequential twins for the textbook algorithms |
+//! | [`table`] | every differential test, as `pram verify` runs them |
 
 #![forbid(unsafe_code)]
 

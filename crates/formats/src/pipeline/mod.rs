@@ -11,7 +11,8 @@ mod sync {
     pub(super) use std::sync::atomic::AtomicBool;
     pub(super) use std::sync::{Condvar, Mutex, MutexGuard};
 
-    pub(super) use rayon::{current_num_threads, scope};
+    pub(super) use pram::primitives::pool::together;
+    pub(super) use rayon::current_num_threads;
 }
 
 pub(crate) use turns::{Claim, in_order};

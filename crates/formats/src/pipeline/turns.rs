@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::sync::{AtomicBool, Condvar, Mutex, MutexGuard, current_num_threads, scope};
+use super::sync::{AtomicBool, Condvar, Mutex, MutexGuard, current_num_threads, together};
 
 /// What claiming a chunk found.
 #[derive(Clone, Copy, PartialEq)]
@@ -58,11 +58,10 @@ pub(crate) fn in_order<S: Default + Send, B: Send>(
             turn_changed.notify_all();
         }
     };
-    scope(|scope| {
-        for _ in 1..current_num_threads() {
-            scope.spawn(|_| worker(S::default(), None));
-        }
-        worker(first, Some(0));
+    let first = Mutex::new(first);
+    together(current_num_threads(), &|own| match own {
+        0 => worker(std::mem::take(&mut lock(&first)), Some(0)),
+        _ => worker(S::default(), None),
     });
     lock(&turn).2.take()
 }

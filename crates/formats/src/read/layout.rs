@@ -4,8 +4,8 @@
 //! and `[s, e)` becomes `[s, e - 1]`. An empty span `[p, p)` meets just the spans that hold both `p - 1` and
 //! `p`, and no other empty one, so each gets a point of its own between those two bases.
 
+use pram::primitives::pool;
 use pram::primitives::{Max, reduce};
-use rayon::prelude::*;
 
 use crate::error::Parsed;
 use crate::memory;
@@ -81,10 +81,8 @@ fn for_each_span<T: Send>(
     if spans.len() < PARALLEL_SPANS {
         return block((spans, sequences.of_span));
     }
-    spans
-        .par_chunks_mut(PARALLEL_SPANS / 2)
-        .zip(sequences.of_span.par_chunks(PARALLEL_SPANS / 2))
-        .for_each(block);
+    let parts = spans.chunks_mut(PARALLEL_SPANS / 2).zip(sequences.of_span.chunks(PARALLEL_SPANS / 2));
+    pool::for_each_part(parts.collect(), &|_, part| block(part));
 }
 
 #[derive(Default)]
@@ -112,8 +110,10 @@ impl Extents {
         if spans.len() <= len {
             return block((spans, sequences.of_span));
         }
-        let blocks = spans.par_chunks(len).zip(sequences.of_span.par_chunks(len)).map(block);
-        blocks.reduce_with(Self::union).expect("there is more than one block")
+        let mut found = Vec::from_iter(spans.chunks(len).map(|_| Self::default()));
+        let parts = spans.chunks(len).zip(sequences.of_span.chunks(len)).zip(&mut found);
+        pool::for_each_part(parts.collect(), &|_, (part, found): (_, &mut Self)| *found = block(part));
+        found.into_iter().reduce(Self::union).expect("there is more than one block")
     }
 
     /// Takes in the extents of a `part`, whose sequences have the given `numbers` here.

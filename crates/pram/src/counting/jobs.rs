@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rayon::prelude::*;
+use crate::primitives::pool;
 
 /// The results of `job(0..count)`, computed on the pool if `parallel`.
 pub(super) fn each<T: Send>(count: usize, parallel: bool, job: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
@@ -18,8 +18,8 @@ pub(super) fn both<T: Send>(parallel: bool, job: &(dyn Fn(bool) -> T + Sync)) ->
 }
 
 fn run(count: usize, parallel: bool, job: &(dyn Fn(usize) + Sync)) {
-    if parallel && count > 1 {
-        (0..count).into_par_iter().with_max_len(1).for_each(job);
+    if parallel {
+        pool::for_each(count, job);
     } else {
         (0..count).for_each(job);
     }

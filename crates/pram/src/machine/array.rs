@@ -24,7 +24,7 @@ pub struct Array<T> {
 
 impl<T> Array<T> {
     pub(super) fn new(tag: Tag<'_>, cells: Vec<T>) -> Self {
-        Self { id: tag.id, name: tag.name.into(), cells }
+        Self { id: tag.id, name: tag.owned_name(), cells }
     }
 
     /// The number of cells.

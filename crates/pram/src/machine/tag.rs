@@ -56,6 +56,11 @@ impl<'a> Tag<'a> {
         Self { id: Id(Id::latest().0 | Id::SCRATCH), name }
     }
 
+    #[inline(never)]
+    pub(super) fn owned_name(self) -> Box<str> {
+        self.name.into()
+    }
+
     pub(super) fn is_scratch(self) -> bool {
         self.id.0 & Id::SCRATCH != 0
     }

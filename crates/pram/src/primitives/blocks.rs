@@ -4,11 +4,10 @@
 
 use std::mem::MaybeUninit;
 use std::ops::Range;
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crossbeam::utils::CachePadded;
-
+use super::pool;
 use crate::memory;
 use crate::simd::wide;
 
@@ -38,56 +37,32 @@ pub(crate) fn range(block: usize, len: usize) -> Range<usize> {
 ///
 /// The closure is `dyn`, so that this is compiled once for a type, and not once for a caller.
 pub(crate) fn for_each_part<P: Send>(len: usize, parts: Vec<P>, work: &(dyn Fn(usize, P) + Sync)) {
-    if is_parallel(len) {
-        let parts: Vec<_> = parts.into_iter().map(|part| Mutex::new(Some(part))).collect();
-        on_the_pool(parts.len(), &|number| {
-            let part = parts[number].lock().ok().and_then(|mut part| part.take());
-            work(number, part.expect("each task runs once"));
-        });
-    } else {
-        parts.into_iter().enumerate().for_each(|(number, part)| work(number, part));
-    }
+    pool::hand_out(parts, is_parallel(len), work);
 }
 
-/// Runs `task(0..tasks)`. This is the one copy of rayon's plumbing for all the primitives.
-///
-/// Every worker is woken at once, where halving the range would wake them one after another. Each has a stretch of its
-/// own, so that two seldom fault on one huge page, and then helps with the others'.
-#[inline(never)]
-fn on_the_pool(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
-    let workers = rayon::current_num_threads().min(tasks);
-    let start = |worker: usize| tasks * worker / workers;
-    let cursors: Vec<_> =
-        (0..workers).map(|worker| CachePadded::new(AtomicUsize::new(start(worker)))).collect();
-    let work = |own: usize| {
-        for worker in (own..workers).chain(0..own) {
-            let (cursor, end) = (&cursors[worker], start(worker + 1));
-            while cursor.load(Relaxed) < end
-                && let number = cursor.fetch_add(1, Relaxed)
-                && number < end
-            {
-                task(number);
-            }
-        }
-    };
-    rayon::in_place_scope(|scope| {
-        (1..workers).for_each(|worker| scope.spawn(move |_| work(worker)));
-        work(0);
-    });
+/// Runs `task` once on each of `0..tasks`, which together stand for `len` items.
+fn for_each_task(len: usize, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+    pool::run(tasks, is_parallel(len), task);
 }
 
 /// Runs `work` on each block of `0..len`.
 pub(crate) fn for_each(len: usize, work: &(dyn Fn(Range<usize>) + Sync)) {
-    for_each_part(len, vec![(); len.div_ceil(BLOCK)], &|block, ()| work(range(block, len)));
+    for_each_task(len, len.div_ceil(BLOCK), &|block| work(range(block, len)));
 }
 
 /// `work` of each block of `0..len`, in order.
 pub(crate) fn map<T: Send>(len: usize, work: &(dyn Fn(Range<usize>) -> T + Sync)) -> Vec<T> {
-    let mut results: Vec<_> = (0..len.div_ceil(BLOCK)).map(|_| None).collect();
-    for_each_part(len, results.iter_mut().collect(), &|block, result| {
-        *result = Some(work(range(block, len)))
+    let count = len.div_ceil(BLOCK);
+    let mut results = Vec::<T>::with_capacity(count);
+    let first = AtomicPtr::new(results.as_mut_ptr());
+    for_each_task(len, count, &|block| {
+        let result = work(range(block, len));
+        // SAFETY: the cell is within the capacity, and is this block's alone.
+        unsafe { first.load(Relaxed).add(block).write(result) };
     });
-    results.into_iter().flatten().collect()
+    // SAFETY: every block has written its cell.
+    unsafe { results.set_len(count) };
+    results
 }
 
 /// Fresh cells that are filled from the first to the last.
@@ -147,31 +122,49 @@ fn write_all<T>(cells: &mut [MaybeUninit<T>], mut fill: impl FnMut(usize) -> T) 
     }
 }
 
-/// A vector of `len` items, which `fill` gets as blocks of [`Cells`] and must fill without catching a panic.
-pub(crate) fn build<T, R>(len: usize, fill: impl FnOnce(&mut [Cells<'_, T>]) -> R) -> (Vec<T>, R) {
-    let mut items = memory::reserved(len);
-    let cells = &mut items.spare_capacity_mut()[..len];
-    // A recursion makes many small arrays, which should cost one allocation each.
-    let blocks: &mut [Cells<'_, T>] = match len {
-        1..=BLOCK => &mut [Cells(cells)],
-        _ => &mut cells.chunks_mut(BLOCK).map(Cells).collect::<Vec<_>>(),
-    };
-    let result = fill(blocks);
-    assert!(blocks.iter().all(|block| block.0.is_empty()), "every cell is filled");
+/// A vector of `len` items. `fill` gets each block's number and its [`Cells`], and must fill them without catching a panic.
+pub(crate) fn build<T: Send>(len: usize, fill: &(dyn Fn(usize, &mut Cells<'_, T>) + Sync)) -> Vec<T> {
+    let mut items = memory::reserved::<T>(len);
+    let first = AtomicPtr::new(items.as_mut_ptr().cast::<MaybeUninit<T>>());
+    for_each_task(len, len.div_ceil(BLOCK), &|block| {
+        let own = range(block, len);
+        // SAFETY: the blocks' ranges are disjoint and within the capacity, and each block comes once.
+        let cells = unsafe { std::slice::from_raw_parts_mut(first.load(Relaxed).add(own.start), own.len()) };
+        let mut cells = Cells(cells);
+        fill(block, &mut cells);
+        assert!(cells.0.is_empty(), "every cell is filled");
+    });
     // SAFETY: the blocks cover the first `len` cells, and a cell leaves its block only by being written.
     unsafe { items.set_len(len) };
-    (items, result)
+    items
+}
+
+type Locked<'a, T> = Mutex<Cells<'a, T>>;
+
+/// [`build`], for a `fill` that chooses the order of the blocks itself.
+pub(super) fn build_in_any_order<T>(len: usize, fill: &mut dyn FnMut(&[Locked<'_, T>])) -> Vec<T> {
+    let mut items = memory::reserved(len);
+    let mut blocks = Vec::with_capacity(len.div_ceil(BLOCK));
+    for cells in items.spare_capacity_mut()[..len].chunks_mut(BLOCK) {
+        blocks.push(Mutex::new(Cells(cells)));
+    }
+    fill(&blocks);
+    for block in &blocks {
+        assert!(lock(block).0.is_empty(), "every cell is filled");
+    }
+    // SAFETY: the blocks cover the first `len` cells, and a cell leaves its block only by being written.
+    unsafe { items.set_len(len) };
+    items
+}
+
+/// A block that is behind a lock only so that any worker may be the one to take it.
+pub(super) fn lock<T>(block: &Mutex<T>) -> MutexGuard<'_, T> {
+    block.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// `item(0..len)`.
 pub(crate) fn tabulate<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let fill =
-        |block: usize, cells: &mut Cells<'_, T>| cells.extend(cells.len(), |at| item(block * BLOCK + at));
-    build(len, |blocks| match blocks {
-        [only] => fill(0, only),
-        _ => for_each_part(len, blocks.iter_mut().collect(), &fill),
-    })
-    .0
+    build(len, &|block, cells| cells.extend(cells.len(), |at| item(block * BLOCK + at)))
 }
 
 /// A vector that is filled block by block, beside others of other types.

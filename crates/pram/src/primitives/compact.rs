@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::mem::MaybeUninit;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering::Relaxed};
 
 use super::blocks::{self, BLOCK};
@@ -40,14 +41,19 @@ fn concatenate<T: Send>(len: usize, kept: &(dyn Fn(usize) -> Vec<T> + Sync)) -> 
         return blocks::map(len, &|range| kept(range.start / BLOCK)).into_iter().flatten().collect();
     };
     let (start, total) = (AtomicPtr::new(all.as_mut_ptr()), AtomicUsize::new(0));
+    let mut held = Vec::new();
+    held.resize_with(len.div_ceil(BLOCK), Mutex::default);
     let relay = Relay {
         carry: 0,
         extend: &|before, count| before + count,
-        sum: &|(block, items): &mut (usize, Vec<T>)| {
-            *items = kept(*block);
-            items.len()
+        sum: &|block| {
+            let items = kept(block);
+            let count = items.len();
+            *blocks::lock(&held[block]) = items;
+            count
         },
-        finish: &|(_, mut items), before| {
+        finish: &|block, before| {
+            let mut items: Vec<T> = std::mem::take(&mut blocks::lock(&held[block]));
             assert!(before + items.len() <= len);
             total.fetch_add(items.len(), Relaxed);
             // SAFETY: the range is within the capacity. `before` counts the items of all earlier blocks, so no
@@ -58,7 +64,7 @@ fn concatenate<T: Send>(len: usize, kept: &(dyn Fn(usize) -> Vec<T> + Sync)) -> 
             }
         },
     };
-    relay.run(len, (0..len.div_ceil(BLOCK)).map(|block| (block, Vec::new())).collect());
+    relay.run(len, held.len());
     // SAFETY: every block was finished once, and their ranges tile the first `total` cells.
     unsafe { all.set_len(total.into_inner()) };
     all.shrink_to_fit();

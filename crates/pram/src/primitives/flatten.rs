@@ -39,5 +39,5 @@ pub fn expand<R: Send + Sync, T: Send>(
             (at, number) = (at + count, number + 1);
         }
     };
-    blocks::build(total, |cells| blocks::for_each_part(total, cells.iter_mut().collect(), &fill)).0
+    blocks::build(total, &fill)
 }

@@ -19,7 +19,7 @@ pub fn merge<T: Clone + Send + Sync, K: Ord>(
         merge_part([left, right], block * BLOCK, cells, &|x, y| key(x) <= key(y));
     };
     let len = left.len() + right.len();
-    blocks::build(len, |cells| blocks::for_each_part(len, cells.iter_mut().collect(), &fill)).0
+    blocks::build(len, &fill)
 }
 
 /// Fills `cells` with the items of the merge that follow its first `before`. `goes_first` is asked of an item

@@ -22,6 +22,8 @@ mod kernels;
 mod links;
 mod merge;
 mod monoid;
+#[doc(hidden)]
+pub mod pool;
 mod random;
 mod reduce;
 mod relay;
@@ -38,7 +40,9 @@ mod sync {
 
     pub(super) use crossbeam::queue::ArrayQueue as Queue;
     pub(super) use crossbeam::utils::Backoff;
-    pub(super) use rayon::{current_num_threads, in_place_scope};
+    pub(super) use rayon::current_num_threads;
+
+    pub(super) use super::pool::together;
 }
 
 pub use compact::compact;

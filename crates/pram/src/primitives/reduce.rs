@@ -15,7 +15,13 @@ use crate::simd::wide;
 /// ```
 pub fn reduce<T: Send>(len: usize, monoid: impl Monoid<T>, item: impl Fn(usize) -> T + Sync) -> T {
     let sums = blocks::map(len, &|range| fold(range, &monoid, &item));
-    sums.into_iter().reduce(|left, right| monoid.combine(&left, &right)).unwrap_or_else(|| monoid.identity())
+    combined(sums, &|left, right| monoid.combine(left, right)).unwrap_or_else(|| monoid.identity())
+}
+
+/// The closure is `dyn`, so that this is compiled once for a type.
+#[inline(never)]
+fn combined<T>(sums: Vec<T>, combine: &dyn Fn(&T, &T) -> T) -> Option<T> {
+    sums.into_iter().reduce(|left, right| combine(&left, &right))
 }
 
 /// A reduction on one thread. The compiler vectorises it where that keeps the result.

@@ -10,84 +10,117 @@
 use std::collections::VecDeque;
 
 use super::blocks;
-use super::sync::{Backoff, OnceLock, Queue, current_num_threads, in_place_scope};
+use super::sync::{Backoff, OnceLock, Queue, current_num_threads, together};
 
-/// What to do with blocks of type `B` whose sums are of type `T`.
-pub(super) struct Relay<'a, B, T> {
+/// What to do with blocks, given by their numbers, whose sums are of type `T`.
+pub(super) struct Relay<'a, T> {
     pub(super) carry: T,
     pub(super) extend: &'a (dyn Fn(&T, &T) -> T + Sync),
-    pub(super) sum: &'a (dyn Fn(&mut B) -> T + Sync),
+    pub(super) sum: &'a (dyn Fn(usize) -> T + Sync),
     /// Gets a block and the carry extended by the sums of all the blocks before it.
-    pub(super) finish: &'a (dyn Fn(B, T) + Sync),
+    pub(super) finish: &'a (dyn Fn(usize, T) + Sync),
 }
 
-/// The state that workers share.
-struct Track<B, T> {
-    waiting: Queue<(usize, B)>,
-    sums: Vec<OnceLock<T>>,
-    set_aside: Queue<(usize, B)>,
+/// A worker's running sum, which starts as the carry. Its type is hidden, so that the hand-over is compiled once.
+trait Runner {
+    /// Sums a block, and publishes that.
+    fn publish(&self, block: usize);
+    /// Adds a block's sum, if that is published.
+    fn pass(&mut self, block: usize) -> bool;
+    fn finish(&self, block: usize);
 }
 
-impl<B, T> Track<B, T> {
-    fn new(blocks: Vec<B>) -> Self {
-        let count = blocks.len();
-        let sums = (0..count).map(|_| OnceLock::new()).collect();
-        let track = Self { waiting: Queue::new(count.max(1)), sums, set_aside: Queue::new(count.max(1)) };
-        blocks.into_iter().enumerate().for_each(|block| drop(track.waiting.push(block)));
-        track
+struct Running<'a, T> {
+    relay: &'a Relay<'a, T>,
+    sums: &'a [OnceLock<T>],
+    carry: T,
+}
+
+impl<T: Clone> Runner for Running<'_, T> {
+    fn publish(&self, block: usize) {
+        let _ = self.sums[block].set((self.relay.sum)(block));
+    }
+
+    fn pass(&mut self, block: usize) -> bool {
+        let Some(sum) = self.sums[block].get() else { return false };
+        self.carry = (self.relay.extend)(&self.carry, sum);
+        true
+    }
+
+    fn finish(&self, block: usize) {
+        (self.relay.finish)(block, self.carry.clone());
     }
 }
 
-impl<B: Send, T: Clone + Send + Sync> Relay<'_, B, T> {
-    /// Sums and finishes each of `blocks`, which together stand for `len` items, exactly once.
-    pub(super) fn run(&self, len: usize, blocks: Vec<B>) {
-        let workers = if blocks::is_parallel(len) { current_num_threads().min(blocks.len()) } else { 1 };
-        let track = Track::new(blocks);
-        if workers == 1 {
-            return self.work(&track);
+impl<T: Clone + Send + Sync> Relay<'_, T> {
+    /// Sums and finishes each of `count` blocks, which together stand for `len` items, exactly once.
+    pub(super) fn run(&self, len: usize, count: usize) {
+        let mut sums = Vec::with_capacity(count);
+        for _ in 0..count {
+            sums.push(OnceLock::new());
         }
-        in_place_scope(|scope| {
-            (1..workers).for_each(|_| scope.spawn(|_| self.work(&track)));
-            self.work(&track);
+        hand_over(len, count, &|work| {
+            work(&mut Running { relay: self, sums: &sums, carry: self.carry.clone() })
         });
-        self.finish_set_aside(&track);
+    }
+}
+
+/// Runs some work with a new [`Runner`].
+type WithRunner<'a> = &'a (dyn Fn(&dyn Fn(&mut dyn Runner)) + Sync);
+
+fn hand_over(len: usize, count: usize, with_runner: WithRunner) {
+    let workers = if blocks::is_parallel(len) { current_num_threads().min(count) } else { 1 };
+    if workers == 1 {
+        return with_runner(&|runner| {
+            for block in 0..count {
+                runner.publish(block);
+                runner.finish(block);
+                runner.pass(block);
+            }
+        });
+    }
+    let (waiting, set_aside) = (Queue::new(count), Queue::new(count));
+    (0..count).for_each(|block| _ = waiting.push(block));
+    together(workers, &|_| with_runner(&|runner| work(runner, &waiting, &set_aside)));
+    if set_aside.is_empty() {
+        return;
     }
 
-    fn work(&self, track: &Track<B, T>) {
-        let (mut carry, mut reached) = (self.carry.clone(), 0);
-        let mut held = VecDeque::new();
-        while let Some((number, mut block)) = track.waiting.pop() {
-            let _ = track.sums[number].set((self.sum)(&mut block));
-            held.push_back((number, block));
+    // Every sum is published now. Each worker takes a run of the late blocks, and adds up all the sums before them.
+    let mut late = Vec::from_iter(std::iter::from_fn(|| set_aside.pop()));
+    late.sort_unstable();
+    let runs = late.chunks(late.len().div_ceil(4 * workers)).collect();
+    blocks::for_each_part(late.len() * blocks::BLOCK, runs, &|_, run: &[usize]| {
+        with_runner(&|runner| {
+            let mut reached = 0;
+            for &block in run {
+                assert!((reached..block).all(|earlier| runner.pass(earlier)), "every block was summed");
+                runner.finish(block);
+                reached = block;
+            }
+        });
+    });
+}
 
-            // A worker that already holds a block has waited for the same straggler before.
-            let (backoff, patient) = (Backoff::new(), held.len() == 1);
-            while !held.is_empty() {
-                if let Some((_, block)) = held.pop_front_if(|(number, _)| *number == reached) {
-                    (self.finish)(block, carry.clone());
-                } else if let Some(sum) = track.sums[reached].get() {
-                    (carry, reached) = ((self.extend)(&carry, sum), reached + 1);
-                } else if patient && !backoff.is_completed() {
-                    backoff.snooze();
-                } else {
-                    break;
-                }
+fn work(runner: &mut dyn Runner, waiting: &Queue<usize>, set_aside: &Queue<usize>) {
+    let (mut held, mut reached) = (VecDeque::new(), 0);
+    while let Some(block) = waiting.pop() {
+        runner.publish(block);
+        held.push_back(block);
+
+        // A worker that already holds a block has waited for the same straggler before.
+        let (backoff, patient) = (Backoff::new(), held.len() == 1);
+        while !held.is_empty() {
+            if let Some(block) = held.pop_front_if(|block| *block == reached) {
+                runner.finish(block);
+            } else if runner.pass(reached) {
+                reached += 1;
+            } else if patient && !backoff.is_completed() {
+                backoff.snooze();
+            } else {
+                break;
             }
         }
-        held.into_iter().for_each(|block| drop(track.set_aside.push(block)));
     }
-
-    /// Call once every worker has returned, when every sum is published.
-    fn finish_set_aside(&self, track: &Track<B, T>) {
-        if track.set_aside.is_empty() {
-            return;
-        }
-        let mut carries = vec![self.carry.clone()];
-        for (number, sum) in track.sums.iter().enumerate() {
-            carries.push((self.extend)(&carries[number], sum.get().expect("every block was summed")));
-        }
-        let late: Vec<_> = std::iter::from_fn(|| track.set_aside.pop()).collect();
-        let len = late.len() * blocks::BLOCK;
-        blocks::for_each_part(len, late, &|_, (number, block)| (self.finish)(block, carries[number].clone()));
-    }
+    held.into_iter().for_each(|block| _ = set_aside.push(block));
 }

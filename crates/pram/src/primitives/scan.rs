@@ -1,9 +1,9 @@
 //! Prefix sums in a single pass over memory.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
-use super::blocks::{self, BLOCK, Cells, TILE, stage};
+use super::blocks::{self, BLOCK, Cells, TILE, lock, stage};
 use super::kernels::Manner;
 use super::reduce::fold;
 use super::relay::Relay;
@@ -64,11 +64,14 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
     /// Replaces `items` by their sums, and returns the total, carry included.
     pub fn in_place(&self, items: &mut [T]) -> T {
         let manner = Manner { ahead: blocks::stride(items.len()), ..Manner::default() };
+        let (len, parts) = (items.len(), Vec::from_iter(items.chunks_mut(BLOCK).map(Mutex::new)));
         self.run(
-            items.len(),
-            items.chunks_mut(BLOCK).collect(),
-            &|block| fold(0..block.len(), &self.monoid, &|i| block[i].clone()),
-            &|block, carry| self.sweep(None, block, carry, manner),
+            len,
+            &|block| {
+                let items: &[T] = &lock(&parts[block]);
+                fold(0..items.len(), &self.monoid, &|i| items[i].clone())
+            },
+            &|block, carry| self.sweep(None, &mut lock(&parts[block]), carry, manner),
         )
     }
 
@@ -87,11 +90,15 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
             ahead: blocks::stride(items.len()),
             ..Manner::default()
         };
+        let part = |block| &items[blocks::range(block, items.len())];
+        let sums = Vec::from_iter(sums.chunks_mut(BLOCK).map(Mutex::new));
         self.run(
             items.len(),
-            items.chunks(BLOCK).zip(sums.chunks_mut(BLOCK)).collect(),
-            &|(items, _)| fold(0..items.len(), &self.monoid, &|i| items[i].clone()),
-            &|(items, sums), carry| self.sweep(Some(items), sums, carry, manner),
+            &|block| {
+                let items = part(block);
+                fold(0..items.len(), &self.monoid, &|i| items[i].clone())
+            },
+            &|block, carry| self.sweep(Some(part(block)), &mut lock(&sums[block]), carry, manner),
         )
     }
 
@@ -109,8 +116,8 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
         input: impl Fn(usize) -> T + Sync,
         output: impl Fn(usize, T) -> U + Sync,
     ) -> (Vec<U>, T) {
-        let sum = |(block, _): &(Range<usize>, &mut Cells<'_, U>)| fold(block.clone(), &self.monoid, &input);
-        let finish = |(block, cells): (Range<usize>, &mut Cells<'_, U>), mut carry: T| {
+        let sum = |block| fold(blocks::range(block, len), &self.monoid, &input);
+        let finish = |block: Range<usize>, cells: &mut Cells<'_, U>, mut carry: T| {
             if blocks::is_parallel(len) && !self.reverse {
                 cells.fault_in_ahead(len - block.start);
             }
@@ -130,9 +137,12 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
             }
             carry
         };
-        blocks::build(len, |cells| {
-            self.run(len, (0..).map(|block| blocks::range(block, len)).zip(cells).collect(), &sum, &finish)
-        })
+        let mut total = None;
+        let outputs = blocks::build_in_any_order(len, &mut |cells| {
+            let finish = |block, carry| finish(blocks::range(block, len), &mut lock(&cells[block]), carry);
+            total = Some(self.run(len, &sum, &finish));
+        });
+        (outputs, total.expect("the scan has run"))
     }
 
     /// The sums within each segment of `items`. A segment starts at every set flag, and the carry joins the
@@ -170,34 +180,36 @@ impl<T: Clone + Send + Sync, O: Monoid<T>> Scan<O, T> {
         if self.reverse { self.monoid.combine(item, sum) } else { self.monoid.combine(sum, item) }
     }
 
-    /// Has `finish` scan each block from its carry, and returns what it returns for the last.
-    fn run<B: Send>(
+    /// Has `finish` scan each block of `0..len` from its carry, and returns what it returns for the last.
+    fn run(
         &self,
         len: usize,
-        mut blocks: Vec<B>,
-        sum: &(dyn Fn(&B) -> T + Sync),
-        finish: &(dyn Fn(B, T) -> T + Sync),
+        sum: &(dyn Fn(usize) -> T + Sync),
+        finish: &(dyn Fn(usize, T) -> T + Sync),
     ) -> T {
-        if self.reverse {
-            blocks.reverse();
-        }
+        let count = len.div_ceil(BLOCK);
+        let turn = |place: usize| if self.reverse { count - 1 - place } else { place };
         // Only an exact operator may skip the blocks' sums: one thread must round as many threads do.
-        if blocks.len() <= 1 || (self.monoid.kernel().is_some() && !blocks::is_parallel(len)) {
-            return blocks.into_iter().fold(self.carry.clone(), |carry, block| finish(block, carry));
+        if count <= 1 || (self.monoid.kernel().is_some() && !blocks::is_parallel(len)) {
+            let mut carry = self.carry.clone();
+            for place in 0..count {
+                carry = finish(turn(place), carry);
+            }
+            return carry;
         }
-        let (last, total) = (blocks.len() - 1, OnceLock::new());
+        let total = OnceLock::new();
         let relay = Relay {
             carry: self.carry.clone(),
             extend: &|carry, sum| self.extend(carry, sum),
-            sum: &|(_, block): &mut (usize, B)| sum(block),
-            finish: &|(number, block), carry| {
-                let carry = finish(block, carry);
-                if number == last {
+            sum: &|place| sum(turn(place)),
+            finish: &|place, carry| {
+                let carry = finish(turn(place), carry);
+                if place + 1 == count {
                     let _ = total.set(carry);
                 }
             },
         };
-        relay.run(len, blocks.into_iter().enumerate().collect());
+        relay.run(len, count);
         total.into_inner().expect("the last block was finished")
     }
 

@@ -36,10 +36,12 @@ pub(crate) fn scatter<T: Send + Sync + Clone, W: IntoIterator<Item = (usize, T)>
     step: impl Fn(usize) -> W + Sync,
 ) -> Result<(), Stray> {
     if !blocks::is_parallel(processors) {
-        return (0..processors).rev().flat_map(step).try_for_each(|(cell, value)| {
-            *target.get_mut(cell).ok_or(Stray(cell))? = value;
-            Ok(())
-        });
+        for i in (0..processors).rev() {
+            for (cell, value) in step(i) {
+                *target.get_mut(cell).ok_or(Stray(cell))? = value;
+            }
+        }
+        return Ok(());
     }
     let wave = WAVE_PER_THREAD * rayon::current_num_threads();
     for start in (0..processors).step_by(wave).rev() {
@@ -59,6 +61,7 @@ pub(crate) struct Bag<T> {
 
 impl<T> Bag<T> {
     /// For `block` of a step's `processors`, which write to an array of `cells` cells.
+    #[inline(never)]
     pub(crate) fn new(cells: usize, block: usize, processors: usize) -> Self {
         let most = if blocks::is_parallel(processors) { 16 * rayon::current_num_threads() } else { 1 };
         let region_bits = cells.div_ceil(most).next_power_of_two().ilog2();
@@ -85,21 +88,26 @@ pub(crate) fn post<T: Send, W: IntoIterator<Item = (usize, T)>>(
 ) -> Vec<Bag<T>> {
     blocks::map(processors.len(), &|block| {
         let mut bag = Bag::new(cells, block.len(), processors.len());
-        for (cell, value) in block.rev().flat_map(|i| step(processors.start + i)) {
-            bag.put(cell, value);
+        for i in block.rev() {
+            for (cell, value) in step(processors.start + i) {
+                bag.put(cell, value);
+            }
         }
         bag
     })
 }
 
 /// Applies the writes of one step's `bags`. The first bag wins a cell.
+#[inline(never)]
 pub(crate) fn deliver<T: Send + Sync + Clone>(bags: &[Bag<T>], target: &mut [T]) -> Result<(), Stray> {
     bags.iter().find_map(|bag| bag.stray).map_or(Ok(()), Err)?;
     let Some(&Bag { region_bits, .. }) = bags.first() else { return Ok(()) };
     let regions = target.chunks_mut(1 << region_bits).collect();
     blocks::for_each_part(bags.len() * BLOCK, regions, &|region, cells: &mut [T]| {
-        for (cell, value) in bags.iter().rev().flat_map(|bag| &bag.regions[region]) {
-            cells[cell - (region << region_bits)] = value.clone();
+        for bag in bags.iter().rev() {
+            for (cell, value) in &bag.regions[region] {
+                cells[cell - (region << region_bits)] = value.clone();
+            }
         }
     });
     Ok(())

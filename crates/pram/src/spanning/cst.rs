@@ -2,7 +2,7 @@
 
 use super::Forest;
 use super::edge_check::edges_are_real;
-use crate::machine::{Array, Machine, Structure, View};
+use crate::machine::{Array, Machine, Native, Structure, View};
 use crate::model::{ArcModel, CircleTrapezoidModel, NONE};
 use crate::primitives::{Indexed, MaxWithIndex, Monoid, Sum};
 
@@ -60,6 +60,14 @@ pub fn arc_forest<M: Machine>(m: &mut M, model: &ArcModel) -> Forest {
 }
 
 /// CST's forest, on positions.
+/// The parents of [`arc_forest`] among the positions, and the number of roots.
+pub(super) fn parents_by_position(model: &ArcModel) -> (Vec<u32>, usize) {
+    let m = &mut Native::new();
+    let (start, end) = (m.view("start", &model.start), m.view("end", &model.end));
+    let links = link(m, start, end, model.circumference);
+    (links.parents.into_vec(), links.roots)
+}
+
 struct Links {
     parents: Array<u32>,
     /// The one shape that can be the parent of an earlier one, by way of its copy.

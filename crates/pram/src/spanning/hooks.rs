@@ -15,10 +15,11 @@ pub(super) fn hooked_forest(n: usize, runs: Vec<Vec<[u32; 2]>>) -> Vec<u32> {
     let mut parents = smallest_neighbours(n, &runs, size);
     let (trees, count) = number_trees(&parents);
     let mut links = vec![Vec::new(); runs.len()];
-    blocks::for_each_part(size, links.iter_mut().collect(), &|run, links| {
-        *links = between_trees(&runs[run], &trees)
+    // Each task frees its run, which one thread would take long over.
+    blocks::for_each_part(size, runs.into_iter().zip(&mut links).collect(), &|_, (run, links)| {
+        *links = between_trees(&run, &trees)
     });
-    drop((runs, trees));
+    drop(trees);
     let links = flatten(&links);
 
     let above = spanning_forest(count, &blocks::tabulate(links.len(), |link| links[link][0]));

@@ -10,7 +10,7 @@
 //! | lists of edges | [`edge_list_forest`], [`edge_list_components`] | the same, on the graph that they give |
 //!
 //! [`circle_trapezoid_forest`] takes the first row if it can, and otherwise [`sector_forest`], a multicore algorithm
-//! for the second.
+//! for the second. [`arc_components`] labels arcs or intervals in less time than [`Forest::components`] does.
 
 mod as_printed;
 mod auto;
@@ -22,6 +22,7 @@ mod edge_list;
 mod forest;
 mod general;
 mod hooks;
+mod runs;
 mod sectors;
 mod sequential;
 mod trapezoid;
@@ -34,6 +35,7 @@ pub use cst::{arc_forest, cst};
 pub use edge_list::{edge_list_components, edge_list_forest};
 pub use forest::Forest;
 pub use general::general_forest;
+pub use runs::arc_components;
 pub use sectors::sector_forest;
 pub use sequential::{
     arc_forest_sequential, cst_sequential, general_forest_sequential, graph_forest_sequential,

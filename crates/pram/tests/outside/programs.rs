@@ -5,7 +5,7 @@ use pram::machine::{Machine, Model, Simulator};
 use pram::model::graph::Graph;
 use pram::model::{ArcModel, CircleTrapezoidModel, TrapezoidModel, Vertex};
 use pram::primitives::{Random, Sum};
-use pram::{classics, spanning};
+use pram::{classics, counting, spanning};
 
 /// The differential tests judge these programs' answers. Here it is their honesty and their bounds.
 fn audit<I: std::fmt::Debug, A>(
@@ -210,6 +210,16 @@ fn the_forest_of_a_graph_passes() {
 fn the_general_forest_passes() {
     let model = |n, draws: &mut Draws| CircleTrapezoidModel::new(&circle(16)(n, draws)).unwrap();
     passes(audit(64, model, spanning::general_forest), "CRCW-priority");
+}
+
+#[test]
+fn the_counts_pass() {
+    passes(audit(32, trapezoids, |m, model| counting::pram_count(m, model, 101)), "EREW");
+    let thin = |n: usize, draws: &mut Draws| {
+        let rows = Vec::from_iter((0..n).map(|i| [2 * i, 2 * i + draws.below(8)]));
+        TrapezoidModel::from_intervals(&rows).unwrap()
+    };
+    passes(audit(256, thin, |m, model| counting::transfer_count(m, model, 101)), "CREW");
 }
 
 /// Blocks of log n items approach their constant so slowly that the audit's fit may be a logarithm high. So this

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pram::machine::Native;
 use pram::model::Vertex;
-use pram::spanning::{Forest, edge_list_components};
+use pram::spanning::{Forest, arc_components, edge_list_components};
 use pram_formats::{Kind, Merged, Shapes, Spans};
 use pram_verify::spanning::{GivenRows, check_spans};
 
@@ -45,13 +45,21 @@ impl Problem for Components {
     }
 
     fn solve(&self, records: Records, job: &Job) -> Result<Answer> {
+        let records = match records {
+            Records::Shapes(shapes) if self.0.takes_runs_of(&shapes) => {
+                let (model, kept) = job.rank(shapes, Shapes::arc_model)?;
+                // The labels need no forest, but one is their certificate.
+                let forest = Spanning::checked_forest(&model, kept, job)?;
+                return answer(job.progress.phase("label", move || arc_components(&model)), forest, job);
+            }
+            records => records,
+        };
         let (forest, _) = self.0.forest(records, job)?;
         let components = job.progress.phase("label", || forest.components());
         answer(components, job.check.then_some(forest), job)
     }
 
     fn solve_edges(&self, edges: Edges, job: &Job) -> Result<Answer> {
-        // The labels need no forest, but one is their certificate.
         let forest = job.check.then(|| Spanning::forest_of_edges(&edges, job)).transpose()?;
         let components =
             job.progress.phase("label", || edge_list_components(&mut Native::new(), edges.list()));

@@ -140,7 +140,7 @@ impl Goal {
             Ok((members, write::decimal(weight.into(), places)))
         };
         match weights {
-            None => exact(&vec![1; len], 0),
+            None => exact(&pram::primitives::broadcast(1, len), 0),
             Some(Weights::Exact { units, places }) => exact(units, *places),
             Some(Weights::Float(floats)) => {
                 let Selection { members, weight, .. } = self.select_by(model, floats, rows, job)?;

@@ -24,7 +24,7 @@ pub use entry::Entry;
 pub(crate) use entry::{CHECK, Problem};
 
 /// Every problem, in the order of the help.
-pub const ALL: &[Entry] = &[
+pub static ALL: &[Entry] = &[
     tree::ENTRY,
     components::ENTRY,
     dfs::ENTRY,

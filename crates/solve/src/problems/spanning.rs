@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pram::machine::Native;
 use pram::model::graph::{Digraph, EdgeList, Graph};
-use pram::model::{CircleTrapezoidModel, Vertex};
+use pram::model::{ArcModel, CircleTrapezoidModel, Vertex};
 use pram::primitives::compact;
 use pram::search::graph::depth_first;
 use pram::spanning::{self, Forest};
@@ -16,7 +16,7 @@ use pram_verify::trapezoid::check_spanning_forest;
 use super::complement::needs_graph;
 use crate::failure::{Failure, Result};
 use crate::input::{Edges, Records};
-use crate::job::{Job, trapezoid_rows};
+use crate::job::{Job, Kept, trapezoid_rows};
 use crate::listing;
 use crate::settings::{Choice, Options, Setting, Takes};
 
@@ -60,6 +60,21 @@ impl Spanning {
     /// Whether the algorithm for a graph needs no adjacency lists.
     pub(super) fn prefers_edges(&self) -> bool {
         !self.complement && matches!(self.algorithm, "auto" | "parallel" | "kruskal")
+    }
+
+    /// Whether the components of these shapes can be found without their forest.
+    pub(super) fn takes_runs_of(&self, shapes: &Shapes) -> bool {
+        matches!(shapes.kind(), Kind::Arc | Kind::Interval)
+            && !self.complement
+            && matches!(self.algorithm, "auto" | "parallel")
+    }
+
+    /// The forest of arcs that are ranked already, if they have been `kept` to check it.
+    pub(super) fn checked_forest(model: &ArcModel, kept: Kept, job: &Job) -> Result<Option<Forest>> {
+        let Some(shapes) = kept else { return Ok(None) };
+        let found = job.solve(|| (spanning::arc_forest(&mut Native::new(), model), "cst"));
+        job.check(|| check_arc_forest(&shapes.rows(), &pairs(&found)))?;
+        Ok(Some(found.0))
     }
 
     pub(super) fn forest(&self, records: Records, job: &Job) -> Result<Found> {

@@ -37,7 +37,8 @@ pub(super) fn entry(algorithm: &'static Algorithm) -> Option<Entry> {
     Some(Entry::new(name, Sizes { small: 20, large }, generate, |x| match algorithm.test {
         Test::OfJob(.., contents) => {
             let name = Box::new(|vertex: pram::model::Vertex| vertex.index().to_string());
-            let origin = Origin::Given(Given { place: "the case".into(), name, contents: contents(x) });
+            let origin =
+                Origin::Given(Box::new(Given { place: "the case".into(), name, contents: contents(x) }));
             let job = algorithm.prepare(&origin).map_err(|refusal| Refutation(refusal.to_string()))?;
             job.compare((x.len() <= SIMULATED).then_some(algorithm.model))
         }

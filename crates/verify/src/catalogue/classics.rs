@@ -13,7 +13,7 @@ use crate::classics::{check_component_labels, check_maximal_independent_set, seq
 /// An algorithm that keeps every processor busy for log n rounds.
 const DOUBLING: Algorithm = Algorithm { work: "O(n log n)", limit: 1 << 20, ..OPTIMAL };
 
-pub(super) const ALL: &[Algorithm] = &[
+pub(super) static ALL: &[Algorithm] = &[
     Algorithm {
         name: "doubling-broadcast",
         about: "Copies of the first number, doubled in each round",

@@ -14,7 +14,7 @@ use crate::classics::{course, sequential};
 /// Linear work with a larger constant.
 const THRIFTY: Algorithm = Algorithm { limit: 1 << 20, ..OPTIMAL };
 
-pub(super) const ALL: &[Algorithm] = &[
+pub(super) static ALL: &[Algorithm] = &[
     Algorithm {
         name: "loglog-maximum",
         about: "The largest number, by accelerated cascading",

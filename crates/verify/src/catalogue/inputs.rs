@@ -22,7 +22,7 @@ pub struct Refusal(String);
 
 pub enum Origin {
     Generated { n: usize, seed: u64 },
-    Given(Given),
+    Given(Box<Given>),
 }
 
 /// A user's input.

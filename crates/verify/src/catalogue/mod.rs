@@ -83,6 +83,7 @@ impl Algorithm {
     }
 }
 
+/// The lists are statics: a constant's closures would be compiled again in every crate that calls this.
 pub fn all() -> impl Iterator<Item = &'static Algorithm> {
     [primitives::ALL, classics::ALL, course::ALL, papers::ALL].into_iter().flatten()
 }

@@ -47,7 +47,7 @@ const CST: Algorithm = Algorithm {
     ..OPTIMAL
 };
 
-pub(super) const ALL: &[Algorithm] = &[
+pub(super) static ALL: &[Algorithm] = &[
     CST,
     Algorithm {
         name: "cst-as-printed",
@@ -123,7 +123,7 @@ pub(super) const ALL: &[Algorithm] = &[
             job!(
                 origin.graph(),
                 |m, graph| spanning::graph_forest(m, graph),
-                |graph| spanning::graph_forest_sequential(graph),
+                spanning::graph_forest_sequential,
                 |graph, forest, _| spans(edges(&forest), |edges| check_forest(graph, false, edges)),
             )
         },

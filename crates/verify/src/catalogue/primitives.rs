@@ -8,7 +8,7 @@ use super::outcome::{listed, merged};
 use super::{Algorithm, OPTIMAL, Test, inputs};
 use crate::classics::sequential;
 
-pub(super) const ALL: &[Algorithm] = &[
+pub(super) static ALL: &[Algorithm] = &[
     Algorithm {
         name: "scan",
         about: "Prefix sums: the machine's primitive",

@@ -145,6 +145,8 @@ fn arc_forest(rows: &[[i64; 2]], model: ArcModel) -> Result<(), Refutation> {
     check_arc_forest(rows, &edges_of(&parallel))?;
     check_arc_forest(rows, &edges_of(&sequential))?;
     same_components(&parallel, &sequential)?;
+    let runs = on_every_pool(|| spanning::arc_components(&model))?;
+    ensure!(runs == sequential.components(), "the runs are not the counterpart's components");
     if rows.len() <= FEW {
         same_edges(rows, arcs_meet, model.edges().collect(), model.edge_count(), &|u, v| {
             model.adjacent(u, v)

@@ -27,10 +27,7 @@ fn on_threads(most: usize, worker: &(dyn Fn() + Sync)) {
     if most <= 1 {
         return worker();
     }
-    rayon::scope(|scope| {
-        (1..most.min(rayon::current_num_threads())).for_each(|_| scope.spawn(|_| worker()));
-        worker();
-    });
+    pram::primitives::pool::together(most.min(rayon::current_num_threads()), &|_| worker());
 }
 
 /// `0..len` in ranges of `size`.

@@ -140,7 +140,7 @@ impl Scale {
 
 fn start(warnings: &[String]) -> Progress {
     let progress = Progress::new(false);
-    progress.warn(&warnings);
+    progress.warn(warnings);
     progress
 }
 

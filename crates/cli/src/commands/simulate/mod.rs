@@ -109,6 +109,10 @@ impl Run for Simulate {
         let progress = self.running.start()?;
         let format = self.destination.format(self.format, FORMATS)?;
         self.file.iter().try_for_each(|file| self.destination.spare(file))?;
+        if self.file.is_none() {
+            let idle = |flag| format!("{flag} has no effect, since no file is read");
+            progress.warn(&Vec::from_iter(self.input.given().map(idle)));
+        }
         if self.list {
             let list = match format {
                 TEXT => list::text(),
@@ -217,7 +221,7 @@ impl Simulate {
     fn origin(&self, algorithm: &Algorithm, n: usize, progress: &Progress) -> Result<Origin> {
         let origin = match &self.file {
             None => Origin::Generated { n, seed: self.seed },
-            Some(path) => Origin::Given(given::read(path, &self.input, algorithm, progress)?),
+            Some(path) => Origin::Given(Box::new(given::read(path, &self.input, algorithm, progress)?)),
         };
         let (n, edges) = origin.size();
         for (size, what, limit) in

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use bytemuck::Zeroable;
-use rayon::prelude::*;
+use pram::primitives::pool;
 
 use crate::error::Parsed;
 use crate::memory;
@@ -149,7 +149,7 @@ impl Pieces {
         };
         match self.rows {
             ..PARALLEL_SPANS => tasks.for_each(fill),
-            _ => Vec::from_iter(tasks).into_par_iter().for_each(fill),
+            _ => pool::for_each_part(tasks.collect(), &|_, task| fill(task)),
         }
         Ok(items)
     }

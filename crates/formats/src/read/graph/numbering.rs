@@ -1,6 +1,6 @@
 //! From the numbers that label an edge list's vertices to the vertices themselves, in ascending order.
 
-use pram::primitives::{Max, Scan, Sum, reduce};
+use pram::primitives::{Max, Scan, Sum, pool, reduce};
 use rayon::prelude::*;
 
 use crate::error::Parsed;
@@ -99,18 +99,21 @@ impl Numbering {
 
 /// A bit for each plain number that occurs. Each thread marks a set of its own, if those are small beside the list.
 fn present(ends: &[u32], words: usize) -> Vec<u32> {
-    let mark = |ends: &[u32]| {
+    let most = if ends.len() < PARALLEL_FROM { 1 } else { rayon::current_num_threads() };
+    let mut sets = vec![Vec::new(); most.min(ends.len() / (4 * words)).max(1)];
+    let share = ends.len().div_ceil(sets.len());
+    pool::for_each_part(sets.iter_mut().collect(), &|part, set: &mut Vec<u32>| {
         let mut present = vec![0u32; words + 1];
-        ends.iter().for_each(|&end| present[(end as usize / 32).min(words)] |= 1 << (end % 32));
-        present
-    };
-    if ends.len() < PARALLEL_FROM {
-        return mark(ends);
-    }
-    let union = |mut ours: Vec<u32>, theirs: Vec<u32>| {
-        ours.iter_mut().zip(theirs).for_each(|(word, more)| *word |= more);
-        ours
-    };
-    let parts = rayon::current_num_threads().min(ends.len() / (4 * words)).max(1);
-    ends.par_chunks(ends.len().div_ceil(parts)).map(mark).reduce_with(union).unwrap_or_default()
+        for &end in &ends[ends.len().min(part * share)..ends.len().min((part + 1) * share)] {
+            present[(end as usize / 32).min(words)] |= 1 << (end % 32);
+        }
+        *set = present;
+    });
+    let mut present = sets.swap_remove(0);
+    memory::for_each_stretch(&mut present, &|start, words| {
+        for set in &sets {
+            words.iter_mut().zip(&set[start..]).for_each(|(word, more)| *word |= more);
+        }
+    });
+    present
 }

@@ -3,14 +3,14 @@
 mod thin;
 
 use std::fmt::{Debug, Display};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::algebra::Maximum;
 use super::transfer::Plan;
 use super::{Variant, WeightError, patience, recurrence};
 use crate::memory;
 use crate::model::{TrapezoidModel, Vertex};
-use crate::primitives::{Min, blocks, reduce};
+use crate::primitives::{Min, blocks, compact, reduce};
 
 /// A type of weights: `i64` or `f64`.
 ///
@@ -190,9 +190,11 @@ pub fn lightest_vertex_cover<W: Weight>(
     variant: Variant,
 ) -> Result<Selection<W>, WeightError> {
     let independent = heaviest_independent_set(model, weights, variant)?;
-    let mut covers = vec![true; model.len()];
-    independent.members.iter().for_each(|member| covers[member.index()] = false);
-    let members: Vec<_> = Vertex::all(model.len()).filter(|vertex| covers[vertex.index()]).collect();
+    let is_left_out: Vec<AtomicBool> = memory::zeroed(model.len());
+    blocks::for_each(independent.members.len(), &|block| {
+        independent.members[block].iter().for_each(|member| is_left_out[member.index()].store(true, Relaxed));
+    });
+    let members = compact(model.len(), |row| (!is_left_out[row].load(Relaxed)).then_some(Vertex(row as u32)));
     let weight =
         W::checked_sum(members.iter().map(|member| weights[member.index()])).ok_or(WeightError::Overflow)?;
     Ok(Selection { members, weight, variant: independent.variant })

@@ -38,7 +38,12 @@ pub(super) fn stops<M: Machine>(m: &mut M, corners: Array<Corner>, grid: Grid) -
 
 /// The stops in some of the rounds, still in order.
 pub(super) fn during<M: Machine>(m: &mut M, stops: &Array<Stop>, rounds: Range<u32>) -> Array<Stop> {
-    m.compact("stops", stops.len(), |p, i| Some(p.read(stops, i)).filter(|stop| rounds.contains(&stop.round)))
+    // How many rounds there are depends on the data, so the processors have to be told.
+    let rounds = m.broadcast("rounds", [rounds.start, rounds.end], stops.len());
+    m.compact("stops", stops.len(), |p, i| {
+        let ([start, end], stop) = (p.receive(&rounds), p.read(stops, i));
+        (start..end).contains(&stop.round).then_some(stop)
+    })
 }
 
 /// A tile opens at the end of its column, and so sees all that closed there in earlier rows.

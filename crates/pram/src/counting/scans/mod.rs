@@ -80,11 +80,12 @@ fn pass_on<M: Machine, S: Monoid>(
             std::cmp::max_by_key(left, right, |sum| sum.0).clone()
         }
     });
+    let middle = m.broadcast("middle", middle, stops.len());
     let offer: &(dyn Fn(&Processor<M>, usize) -> _ + Sync) = &|p, i| {
         let stop = p.read(stops, i);
         (
             stop.lane,
-            if stop.closes && stop.round < middle {
+            if stop.closes && stop.round < p.receive(&middle) {
                 p.read(&*cells, stop.cell as usize)
             } else {
                 sums.zero()
@@ -94,7 +95,8 @@ fn pass_on<M: Machine, S: Monoid>(
     let (gathered, _) = m.scan("gathered", stops.len(), Scan::inclusive(in_lane), offer, |p, i, (_, sum)| {
         let stop = p.read(stops, i);
         let cell = stop.cell as usize;
-        (!stop.closes && stop.round >= middle).then(|| (cell, plus(sums, sum, &p.read(&*cells, cell))))
+        (!stop.closes && stop.round >= p.receive(&middle))
+            .then(|| (cell, plus(sums, sum, &p.read(&*cells, cell))))
     });
     store(m, cells, &gathered, 1);
 }

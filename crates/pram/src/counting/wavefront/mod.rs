@@ -51,7 +51,8 @@ pub(super) fn solve<M: Monoid>(
     step: impl Fn(usize, M::Value) -> M::Value + Sync,
 ) -> M::Value {
     let (grid, parallel) = (Grid::new(model), model.len() >= PARALLEL_FROM);
-    let tiles = RowOfTiles::all(model, grid);
+    let mut corners = memory::zeroed(2 * model.len());
+    let tiles = RowOfTiles::all(model, grid, &mut corners);
     let wavefront = Wavefront {
         monoid,
         grid,

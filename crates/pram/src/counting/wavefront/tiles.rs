@@ -1,10 +1,11 @@
 //! Sorts the corners into the tiles of a grid.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::PARALLEL_FROM;
 use super::grid::Grid;
-use crate::counting::jobs::each;
+use crate::counting::jobs::{each, lock};
 use crate::memory;
 use crate::model::TrapezoidModel;
 
@@ -34,15 +35,15 @@ impl Corner {
 }
 
 /// The corners of one row, by column and then along the top line.
-pub(super) struct RowOfTiles {
-    corners: Vec<Corner>,
+pub(super) struct RowOfTiles<'a> {
+    corners: &'a [Corner],
     starts: Vec<usize>,
     pub(super) last_slot: usize,
 }
 
-impl RowOfTiles {
-    /// Every row of the grid.
-    pub(super) fn all(model: &TrapezoidModel, grid: Grid) -> Vec<Self> {
+impl<'a> RowOfTiles<'a> {
+    /// Every row of the grid. They share the `room` for the model's corners, which can then be in huge pages.
+    pub(super) fn all(model: &TrapezoidModel, grid: Grid, room: &'a mut [Corner]) -> Vec<Self> {
         // The ranks are distinct, so no cell is written twice.
         let events: Vec<AtomicU32> = memory::zeroed(2 * model.len());
         let place = |shape: usize| {
@@ -53,12 +54,14 @@ impl RowOfTiles {
         each(grid.rows, parallel, &|share| {
             (share * len / 2..model.len().min((share + 1) * len / 2)).for_each(place)
         });
-        let rows: Vec<_> = events.chunks(len).collect();
-        each(grid.rows, parallel, &|row| Self::new(model, grid, rows[row]))
+        let rows = Vec::from_iter(events.chunks(len).zip(room.chunks_mut(len).map(Mutex::new)));
+        each(grid.rows, parallel, &|row| {
+            Self::new(model, grid, rows[row].0, std::mem::take(&mut lock(&rows[row].1)))
+        })
     }
 
     /// A counting sort by column.
-    fn new(model: &TrapezoidModel, grid: Grid, events: &[AtomicU32]) -> Self {
+    fn new(model: &TrapezoidModel, grid: Grid, events: &[AtomicU32], corners: &'a mut [Corner]) -> Self {
         let bottoms = [&model.c[..], &model.d[..]];
         let events = events.iter().map(|event| event.load(Relaxed));
         let bottom = |event: u32| bottoms[event as usize % 2][event as usize / 2];
@@ -69,7 +72,7 @@ impl RowOfTiles {
         for column in 0..grid.columns {
             starts[column + 1] += starts[column];
         }
-        let (mut corners, mut next) = (memory::zeroed(events.len()), starts.clone());
+        let mut next = starts.clone();
         let (mut row_slot, mut previous) = (0, 0);
         for event in events {
             row_slot += previous & !event & 1;

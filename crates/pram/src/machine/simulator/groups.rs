@@ -15,7 +15,7 @@ pub(super) fn flatten<T: Value>(m: &mut Simulator, name: &str, pieces: &[View<'_
         let run = |_: &Processor<Simulator>, i: usize| (pieces[i].len(), i);
         return expand(m, name, pieces.len(), run, |p, &piece, at| p.read(pieces[piece], at));
     }
-    m.fill("flatten", Tag::new(name), pieces.iter().map(View::len).sum(), |p, mut at| {
+    m.fill("flatten", Tag::new(name), pieces.iter().map(View::len).sum(), &|p, mut at| {
         let mut piece = 0;
         while at >= pieces[piece].len() {
             (at, piece) = (at - pieces[piece].len(), piece + 1);
@@ -32,11 +32,11 @@ pub(super) fn expand<R: Value, T: Value>(
     run: impl Fn(&Processor<Simulator>, usize) -> (usize, R),
     item: impl Fn(&Processor<Simulator>, &R, usize) -> T,
 ) -> Array<T> {
-    let runs = m.fill("expand: input", Tag::scratch(name), len, run);
+    let runs = m.fill("expand: input", Tag::scratch(name), len, &run);
     let lengths = Scan::exclusive(monoid(0, |x: &usize, y| x.saturating_add(*y)));
     let (starts, total) =
-        sweeps::scan(m, Tag::scratch("start"), len, &lengths, |p, i| p.read(&runs, i).0, |_, _, sum| sum);
-    let mut heads = m.fill("expand: clear", Tag::scratch("head"), total, |_, _| None);
+        sweeps::scan(m, Tag::scratch("start"), len, &lengths, &|p, i| p.read(&runs, i).0, &|_, _, sum| sum);
+    let mut heads = m.fill("expand: clear", Tag::scratch("head"), total, &|_, _| None);
     m.write("expand: mark", &mut heads, len, |p, i, _| {
         let ((length, run), start) = (p.read(&runs, i), p.read(&starts, i));
         (length > 0).then_some((start, Some((start, run))))
@@ -46,7 +46,7 @@ pub(super) fn expand<R: Value, T: Value>(
         let (start, run) = head.expect("a run starts at the first cell");
         item(p, &run, at - start)
     };
-    sweeps::scan(m, Tag::new(name), total, &Scan::inclusive(latest), |p, at| p.read(&heads, at), output).0
+    sweeps::scan(m, Tag::new(name), total, &Scan::inclusive(latest), &|p, at| p.read(&heads, at), &output).0
 }
 
 /// The first step of a grouping. Panics if a group is out of range.
@@ -58,7 +58,7 @@ pub(super) fn keyed<T: Value>(
     item: impl Fn(&Processor<Simulator>, usize) -> (usize, T),
 ) -> Array<(usize, T)> {
     m.enter();
-    let items = m.fill("group: input", Tag::scratch(name), len, item);
+    let items = m.fill("group: input", Tag::scratch(name), len, &item);
     if let Some(processor) = items.cells.iter().position(|item| item.0 >= groups) {
         Tag::new(name).out_of_range(Some(processor), "named", items.cells[processor].0, 0..groups);
     }
@@ -75,17 +75,17 @@ pub(super) fn group<T: Value>(
     let len = items.len();
     let by_group = |x: &(usize, T), y: &(usize, T)| x.0.cmp(&y.0);
     *items = networks::sort_by(m, Tag::scratch("sorted"), len, |p, i| p.read(&*items, i), by_group);
-    let previous = m.fill("group: bounds", Tag::scratch("previous"), len, |p, i| {
+    let previous = m.fill("group: bounds", Tag::scratch("previous"), len, &|p, i| {
         i.checked_sub(1).map(|before| p.read(&*items, before).0)
     });
-    let mut firsts = m.fill("group: bounds", Tag::scratch("first"), groups + 1, |_, _| len);
+    let mut firsts = m.fill("group: bounds", Tag::scratch("first"), groups + 1, &|_, _| len);
     m.write("group: bounds", &mut firsts, len, |p, i, _| {
         let group = p.read(&*items, i).0;
         (p.read(&previous, i) != Some(group)).then_some((group, i))
     });
     // An empty group starts where the next does.
     let least = Scan::inclusive(Min).reverse();
-    sweeps::scan(m, starts, groups + 1, &least, |p, group| p.read(&firsts, group), |_, _, start| start).0
+    sweeps::scan(m, starts, groups + 1, &least, &|p, group| p.read(&firsts, group), &|_, _, start| start).0
 }
 
 pub(super) fn histogram(
@@ -95,8 +95,8 @@ pub(super) fn histogram(
     mut items: Array<(usize, ())>,
 ) -> Array<usize> {
     let starts = group(m, Tag::scratch("start"), buckets, &mut items);
-    let ends = m.fill("histogram", Tag::scratch("end"), buckets, |p, bucket| p.read(&starts, bucket + 1));
-    m.fill("histogram", Tag::new(name), buckets, |p, bucket| p.read(&ends, bucket) - p.read(&starts, bucket))
+    let ends = m.fill("histogram", Tag::scratch("end"), buckets, &|p, bucket| p.read(&starts, bucket + 1));
+    m.fill("histogram", Tag::new(name), buckets, &|p, bucket| p.read(&ends, bucket) - p.read(&starts, bucket))
 }
 
 /// Hoare's selection. With its index, no item ties with the pivot.
@@ -107,12 +107,12 @@ pub(super) fn select<T: Value>(
     item: impl Fn(&Processor<Simulator>, usize) -> T,
     compare: impl Fn(&T, &T) -> Ordering,
 ) -> T {
-    let mut items = m.fill("select: input", Tag::scratch(name), len, |p, i| (item(p, i), i));
+    let mut items = m.fill("select: input", Tag::scratch(name), len, &|p, i| (item(p, i), i));
     for round in 1.. {
         let len = items.len();
         let pivot = m.get(&items, Random::new(1).below(round, len));
         let copies = sweeps::broadcast(m, Tag::scratch("pivot"), &pivot, len);
-        let sides = m.fill("select: compare", Tag::scratch("side"), len, |p, i| {
+        let sides = m.fill("select: compare", Tag::scratch("side"), len, &|p, i| {
             let (item, pivot) = (p.read(&items, i), p.read(&copies, i));
             if item.1 == pivot.1 {
                 Ordering::Equal
@@ -120,14 +120,14 @@ pub(super) fn select<T: Value>(
                 compare(&item.0, &pivot.0).then(item.1.cmp(&pivot.1))
             }
         });
-        let below = sweeps::reduce(m, "below", len, &Sum, |p, i| usize::from(p.read(&sides, i).is_lt()));
+        let below = sweeps::reduce(m, "below", len, &Sum, &|p, i| usize::from(p.read(&sides, i).is_lt()));
         let side = rank.cmp(&below);
         if side.is_eq() {
             return pivot.0;
         }
         rank -= if side.is_gt() { below + 1 } else { 0 };
         let wanted = sweeps::broadcast(m, Tag::scratch("wanted"), &side, len);
-        items = sweeps::compact(m, Tag::scratch(name), len, |p, i| {
+        items = sweeps::compact(m, Tag::scratch(name), len, &|p, i| {
             (p.read(&sides, i) == p.read(&wanted, i)).then(|| p.read(&items, i))
         });
     }

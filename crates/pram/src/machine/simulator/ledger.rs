@@ -143,7 +143,9 @@ impl Ledger {
     }
 
     /// `cell` counts in the whole array, which has at least `len` cells.
-    #[inline]
+    ///
+    /// Inlined into every step, this would be a large part of the time to compile.
+    #[inline(never)]
     fn read(&mut self, array: &Tag<'_>, len: usize, cell: usize) {
         let (number, turn) = (array.id.number(), 1 << self.accesses.min(TURNS as usize - 1));
         self.accesses += 1;
@@ -228,13 +230,26 @@ impl Ledger {
     ) {
         self.weakest = self.weakest.max(kind.needs());
         if kind.needs() > self.model {
-            self.forbidden += 1;
-            if let Some(recorder) = &mut self.recorder {
-                recorder.forbid(processors[1], *array, cell);
-            }
-            let first = &mut self.clashes[usize::from(kind != ConflictKind::Read)];
-            first.get_or_insert_with(|| Clash { kind, array: array.to_string(), cell, processors, calls });
+            self.forbid(kind, array, cell, processors, calls);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn forbid(
+        &mut self,
+        kind: ConflictKind,
+        array: &Tag<'_>,
+        cell: usize,
+        processors: [usize; 2],
+        calls: Option<[usize; 2]>,
+    ) {
+        self.forbidden += 1;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.forbid(processors[1], *array, cell);
+        }
+        let first = &mut self.clashes[usize::from(kind != ConflictKind::Read)];
+        first.get_or_insert_with(|| Clash { kind, array: array.to_string(), cell, processors, calls });
     }
 
     #[inline(never)]

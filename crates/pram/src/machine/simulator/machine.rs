@@ -113,7 +113,7 @@ impl Machine for Simulator {
         step: impl Fn(&Processor<Self>, usize) -> T + Sync,
     ) -> Array<T> {
         self.enter();
-        self.fill("pardo", Tag::new(name), processors, step)
+        self.fill("pardo", Tag::new(name), processors, &step)
     }
 
     fn pardo_chunks<T: Value, const K: usize>(
@@ -178,7 +178,7 @@ impl Machine for Simulator {
         step: impl Fn(&Processor<Self>, usize) -> R + Sync,
     ) -> R::Arrays {
         self.enter();
-        let rows = self.run(processors, K, step);
+        let rows = self.run(processors, K, &step);
         let columns = R::split(names.map(Tag::new), (processors, false), &|i| rows[i].clone());
         R::visit(&columns, self);
         self.end_step("pardo");
@@ -194,7 +194,7 @@ impl Machine for Simulator {
     ) -> Array<u32> {
         assert_indexable(processors);
         self.enter();
-        let mut winners = self.fill("claim: clear", Tag::new(name), cells, |_, _| NONE);
+        let mut winners = self.fill("claim: clear", Tag::new(name), cells, &|_, _| NONE);
         self.write(CLAIM, &mut winners, processors, |p, i, _| {
             step(p, i).into_iter().map(move |cell| (cell, i as u32))
         });
@@ -209,7 +209,7 @@ impl Machine for Simulator {
         input: impl Fn(&Processor<Self>, usize) -> T + Sync,
         output: impl Fn(&Processor<Self>, usize, T) -> U + Sync,
     ) -> (Array<U>, T) {
-        self.primitive(|m| sweeps::scan(m, Tag::new(name), len, &scan, input, output))
+        self.primitive(|m| sweeps::scan(m, Tag::new(name), len, &scan, &input, &output))
     }
 
     fn running_max<U: Value + Copy, B: Value, const K: usize>(
@@ -232,7 +232,7 @@ impl Machine for Simulator {
         monoid: impl Monoid<T>,
         input: impl Fn(&Processor<Self>, usize) -> T + Sync,
     ) -> T {
-        self.primitive(|m| sweeps::reduce(m, name, len, &monoid, input))
+        self.primitive(|m| sweeps::reduce(m, name, len, &monoid, &input))
     }
 
     fn broadcast<T: Value>(&mut self, name: &str, value: T, processors: usize) -> Broadcast<T> {
@@ -246,7 +246,7 @@ impl Machine for Simulator {
         len: usize,
         keep: impl Fn(&Processor<Self>, usize) -> Option<T> + Sync,
     ) -> Array<T> {
-        self.primitive(|m| sweeps::compact(m, Tag::new(name), len, keep))
+        self.primitive(|m| sweeps::compact(m, Tag::new(name), len, &keep))
     }
 
     fn merge<T: Value, K: Ord>(
@@ -268,10 +268,7 @@ impl Machine for Simulator {
     ) -> Array<Indexed> {
         assert_indexable(len);
         self.enter();
-        let item = |p: &Processor<Self>, i| (key(p, i), i as u32);
-        networks::sort(self, Tag::new(name), len, item, PartialOrd::lt, |(value, index)| {
-            Indexed::new(value, index)
-        })
+        networks::sort_keys(self, Tag::new(name), len, &key, |(value, index)| Indexed::new(value, index))
     }
 
     fn argsort<C: Coordinate>(
@@ -282,8 +279,7 @@ impl Machine for Simulator {
     ) -> Array<u32> {
         assert_indexable(len);
         self.enter();
-        let item = |p: &Processor<Self>, i| (key(p, i).key(), i as u32);
-        networks::sort(self, Tag::new(name), len, item, PartialOrd::lt, |(_, index)| index)
+        networks::sort_keys(self, Tag::new(name), len, &|p, i| key(p, i).key(), |(_, index)| index)
     }
 
     fn flatten<T: Value>(&mut self, name: &str, pieces: &[View<'_, T>]) -> Array<T> {

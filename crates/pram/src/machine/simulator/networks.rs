@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 
 use super::Simulator;
+use super::steps::Work;
 use super::sweeps::strides;
 use crate::machine::tag::Tag;
 use crate::machine::{Array, Processor, Value, View};
@@ -34,14 +35,14 @@ pub(super) fn merge<T: Value, K: Ord>(
     // Descending, then ascending, stays bitonic when the larger cells past the end follow.
     let len = left.len() + right.len();
     let mut items =
-        m.fill("merge: input", Tag::scratch(name), len, |p, i| match left.len().checked_sub(i + 1) {
+        m.fill("merge: input", Tag::scratch(name), len, &|p, i| match left.len().checked_sub(i + 1) {
             Some(cell) => (p.read(left, cell), cell),
             None => (p.read(right, i - left.len()), i),
         });
     for stride in strides(len).rev() {
         exchange(m, "merge", &mut items, (stride, stride), |x, y| (key(&x.0), x.1) < (key(&y.0), y.1));
     }
-    m.fill("merge: output", Tag::new(name), len, |p, i| p.read(&items, i).0)
+    m.fill("merge: output", Tag::new(name), len, &|p, i| p.read(&items, i).0)
 }
 
 /// `output` of each item, in ascending order. No two items are equal.
@@ -49,7 +50,7 @@ pub(super) fn sort<T: Value, U: Value>(
     m: &mut Simulator,
     result: Tag<'_>,
     len: usize,
-    item: impl Fn(&Processor<Simulator>, usize) -> T,
+    item: Work<'_, T>,
     less: impl Fn(&T, &T) -> bool + Copy,
     output: impl Fn(T) -> U,
 ) -> Array<U> {
@@ -61,7 +62,18 @@ pub(super) fn sort<T: Value, U: Value>(
             exchange(m, "sort", &mut items, (stride, stride), less);
         }
     }
-    m.fill("sort: output", result, len, |p, i| output(p.read(&items, i)))
+    m.fill("sort: output", result, len, &|p, i| output(p.read(&items, i)))
+}
+
+/// Sorts by numeric keys. It takes no closure by its type, so that the network is compiled once for a type of key.
+pub(super) fn sort_keys<K: Value + PartialOrd, U: Value>(
+    m: &mut Simulator,
+    result: Tag<'_>,
+    len: usize,
+    key: Work<'_, K>,
+    output: fn((K, u32)) -> U,
+) -> Array<U> {
+    sort(m, result, len, &|p, i| (key(p, i), i as u32), PartialOrd::lt, output)
 }
 
 /// A stable sort: indices break the ties.
@@ -73,5 +85,5 @@ pub(super) fn sort_by<T: Value>(
     compare: impl Fn(&T, &T) -> Ordering,
 ) -> Array<T> {
     let less = |x: &(T, usize), y: &(T, usize)| compare(&x.0, &y.0).then(x.1.cmp(&y.1)).is_lt();
-    sort(m, result, len, |p, i| (item(p, i), i), less, |(item, _)| item)
+    sort(m, result, len, &|p, i| (item(p, i), i), less, |(item, _)| item)
 }

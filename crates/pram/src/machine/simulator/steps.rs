@@ -14,6 +14,12 @@ use crate::machine::{Array, Processor, Value, View, ViewMut};
 /// The operation under which two writers of one cell are a [`ConflictKind::Claim`].
 pub(super) const CLAIM: &str = "claim";
 
+/// What a processor does in a step. It is `dyn`, so that the bookkeeping is compiled once for a type of cell.
+pub(super) type Work<'a, T> = &'a dyn Fn(&Processor<Simulator>, usize) -> T;
+
+/// The same for a processor that lists its writes.
+type Writer<'a, T> = &'a dyn Fn(&Processor<Simulator>, usize, &View<'_, T>, &mut Vec<(usize, usize, T)>);
+
 impl Simulator {
     /// Books the steps that follow to the caller's line, unless the caller is a primitive.
     #[track_caller]
@@ -60,21 +66,18 @@ impl Simulator {
     }
 
     /// Runs the processors, each of which will write `writes` cells of its own, and leaves the step open.
-    pub(super) fn run<T>(
-        &mut self,
-        processors: usize,
-        writes: usize,
-        step: impl Fn(&Processor<Self>, usize) -> T,
-    ) -> Vec<T> {
-        let run = |i| {
-            let value = step(&self.processor, i);
+    #[inline(never)]
+    pub(super) fn run<T>(&mut self, processors: usize, writes: usize, step: Work<'_, T>) -> Vec<T> {
+        let mut values = Vec::with_capacity(processors);
+        for i in 0..processors {
+            values.push(step(&self.processor, i));
             self.ledger().end_processor(writes);
-            value
-        };
-        (0..processors).map(run).collect()
+        }
+        values
     }
 
     /// A new array that the processors wrote in the open step, `each` cells apiece.
+    #[inline(never)]
     pub(super) fn written<T: Value>(&mut self, tag: Tag<'_>, cells: Vec<T>, each: usize) -> Array<T> {
         let array = Array::new(tag, cells);
         self.show_written(array.view(), each);
@@ -85,22 +88,26 @@ impl Simulator {
         self.announce::<T>(array.tag, array.len(), &[]);
         let ledger = self.ledger();
         if let Some(recorder) = &mut ledger.recorder {
-            (0..array.len()).for_each(|i| recorder.write(i / each, array, i));
+            for i in 0..array.len() {
+                recorder.write(i / each, array, i);
+            }
         }
         if let Some(watch) = &mut ledger.watch {
-            (0..array.len())
-                .for_each(|i| watch.write(i / each, array.tag, array.range(), i, &array.cells[i]));
+            for i in 0..array.len() {
+                watch.write(i / each, array.tag, array.range(), i, &array.cells[i]);
+            }
         }
     }
 
     /// A step that fills a new array.
     #[track_caller]
+    #[inline(never)]
     pub(super) fn fill<T: Value>(
         &mut self,
         operation: &'static str,
         tag: Tag<'_>,
         processors: usize,
-        step: impl Fn(&Processor<Self>, usize) -> T,
+        step: Work<'_, T>,
     ) -> Array<T> {
         let cells = self.run(processors, 1, step);
         let array = self.written(tag, cells, 1);
@@ -117,12 +124,26 @@ impl Simulator {
         processors: usize,
         step: impl Fn(&Processor<Self>, usize, View<'_, T>) -> W,
     ) {
-        let mut writes = Vec::new();
+        self.gather(operation, target, processors, &|p, i, before, writes| {
+            for (cell, value) in step(p, i, *before) {
+                writes.push((i, cell, value));
+            }
+        });
+    }
+
+    #[track_caller]
+    #[inline(never)]
+    fn gather<T: Value>(
+        &mut self,
+        operation: &'static str,
+        target: &mut Array<T>,
+        processors: usize,
+        step: Writer<'_, T>,
+    ) {
+        let (mut writes, view) = (Vec::new(), target.view());
         for i in 0..processors {
             let before = writes.len();
-            writes.extend(
-                step(&self.processor, i, target.view()).into_iter().map(|(cell, value)| (i, cell, value)),
-            );
+            step(&self.processor, i, &view, &mut writes);
             self.ledger().end_processor(writes.len() - before);
         }
         self.commit(operation == CLAIM, target.view_mut(), &writes);
@@ -131,6 +152,7 @@ impl Simulator {
 
     /// Applies the open step's writes to one target: each is a processor, a cell and a value.
     #[track_caller]
+    #[inline(never)]
     fn commit<T: Value>(&mut self, is_claim: bool, target: ViewMut<'_, T>, writes: &[(usize, usize, T)]) {
         let (array, extent) = (target.tag, target.view().range());
         if let Some(recorder) = &mut self.ledger().recorder {
@@ -172,12 +194,14 @@ impl Simulator {
         let ledger = self.ledger();
         ledger.end_target();
         if let Some(recorder) = &mut ledger.recorder {
-            writes.iter().for_each(|&(processor, cell, _)| recorder.write(processor, target.view(), cell));
+            for &(processor, cell, _) in writes {
+                recorder.write(processor, target.view(), cell);
+            }
         }
         if let Some(watch) = &mut ledger.watch {
-            writes.iter().for_each(|(processor, cell, value)| {
-                watch.write(*processor, array, extent.clone(), *cell, value)
-            });
+            for (processor, cell, value) in writes {
+                watch.write(*processor, array, extent.clone(), *cell, value);
+            }
         }
     }
 

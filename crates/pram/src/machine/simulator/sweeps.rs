@@ -1,6 +1,7 @@
 //! Scan, reduce, broadcast and compact as checked EREW steps: sweeps up and down a binary tree laid over one array.
 
 use super::Simulator;
+use super::steps::Work;
 use crate::machine::tag::Tag;
 use crate::machine::{Array, Machine, Processor, Value, View};
 use crate::primitives::{Indexed, MaxWithIndex, Monoid, Scan, Sum};
@@ -16,12 +17,12 @@ pub(super) fn scan<T: Value, U: Value>(
     result: Tag<'_>,
     len: usize,
     scan: &Scan<impl Monoid<T>, T>,
-    input: impl Fn(&Processor<Simulator>, usize) -> T,
-    output: impl Fn(&Processor<Simulator>, usize, T) -> U,
+    input: Work<'_, T>,
+    output: &dyn Fn(&Processor<Simulator>, usize, T) -> U,
 ) -> (Array<U>, T) {
     // Turns a cell into its place in the order of the scan, and back.
     let turn = |i: usize| if scan.reverse { len - 1 - i } else { i };
-    let mut sums = m.fill("scan: input", Tag::scratch(result.name), len, |p, i| match turn(i) {
+    let mut sums = m.fill("scan: input", Tag::scratch(result.name), len, &|p, i| match turn(i) {
         0 => scan.extend(&scan.carry, &input(p, i)),
         _ => input(p, i),
     });
@@ -39,7 +40,7 @@ pub(super) fn scan<T: Value, U: Value>(
         });
     }
 
-    let outputs = m.fill("scan: output", result, len, |p, i| {
+    let outputs = m.fill("scan: output", result, len, &|p, i| {
         let place = turn(i).checked_sub(usize::from(scan.exclusive));
         output(p, i, place.map_or_else(|| scan.carry.clone(), |place| p.read(&sums, turn(place))))
     });
@@ -58,7 +59,7 @@ pub(super) fn running_max<U: Value>(
     let item = |p: &Processor<Simulator>, i| Indexed::new(p.read(values, i), i as u32);
     let (maxima, total) = m.scan("largest before", len, largest, item, |_, _, max| max);
     let is_written = size_of::<U>() > 0;
-    let rows = m.run(len, 1 + usize::from(is_written), |p, i| output(p, i, p.read(&maxima, i)));
+    let rows = m.run(len, 1 + usize::from(is_written), &|p, i| output(p, i, p.read(&maxima, i)));
     let (outputs, flags): (_, Vec<_>) = rows.into_iter().unzip();
     let outputs =
         if is_written { m.written(Tag::new(name), outputs, 1) } else { Array::new(Tag::new(name), outputs) };
@@ -72,9 +73,9 @@ pub(super) fn reduce<T: Value>(
     name: &str,
     len: usize,
     monoid: &impl Monoid<T>,
-    input: impl Fn(&Processor<Simulator>, usize) -> T,
+    input: Work<'_, T>,
 ) -> T {
-    let mut sums = m.fill("reduce: input", Tag::scratch(name), len, |p, i| match i {
+    let mut sums = m.fill("reduce: input", Tag::scratch(name), len, &|p, i| match i {
         0 => monoid.combine(&monoid.identity(), &input(p, i)),
         _ => input(p, i),
     });
@@ -103,12 +104,12 @@ pub(super) fn compact<T: Value>(
     m: &mut Simulator,
     result: Tag<'_>,
     len: usize,
-    keep: impl Fn(&Processor<Simulator>, usize) -> Option<T>,
+    keep: Work<'_, Option<T>>,
 ) -> Array<T> {
     let kept = m.fill("compact: input", Tag::scratch(result.name), len, keep);
     let count = |p: &Processor<Simulator>, i| u64::from(p.read(&kept, i).is_some());
     let (places, total) =
-        scan(m, Tag::scratch("place"), len, &Scan::exclusive(Sum), count, |_, _, sum| sum as usize);
+        scan(m, Tag::scratch("place"), len, &Scan::exclusive(Sum), &count, &|_, _, sum| sum as usize);
     let Some(filler) = kept.cells.iter().flatten().next() else { return m.written(result, Vec::new(), 1) };
     let mut packed = m.allocate(result, total as usize, filler.clone());
     m.write("compact: move", &mut packed, len, |p, i, _| {

@@ -188,6 +188,15 @@ impl Recorder {
         extent: Range<usize>,
         written: &[T],
     ) -> Option<usize> {
+        self.array_of(tag, extent, &|at| written.get(at).map(|value| value as _))
+    }
+
+    fn array_of<'v>(
+        &mut self,
+        tag: Tag<'_>,
+        extent: Range<usize>,
+        written: &dyn Fn(usize) -> Option<&'v dyn fmt::Debug>,
+    ) -> Option<usize> {
         let known = self.indices.get(&tag.id.number()).copied();
         let len = known.map_or(0, |index| self.trace.arrays[index].cells.len());
         if known.is_some() && extent.end <= len {
@@ -206,7 +215,7 @@ impl Recorder {
                 });
                 self.trace.arrays.len() - 1
             });
-            let value = |cell: usize| cell.checked_sub(extent.start).and_then(|at| written.get(at));
+            let value = |cell: usize| cell.checked_sub(extent.start).and_then(written);
             let text = |cell| value(cell).map_or_else(String::new, |value| format!("{value:?}"));
             self.trace.arrays[index].cells.extend((len..extent.end).map(text));
             index
@@ -235,13 +244,21 @@ impl Recorder {
 
     pub(super) fn read<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) {
         let access = self.access(processor, view, cell);
-        self.step.reads.extend(access);
+        self.push_read(access);
     }
 
     /// `view` is as the step leaves it.
     pub(super) fn write<T: Value>(&mut self, processor: usize, view: View<'_, T>, cell: usize) {
         let access = self.access(processor, view, cell);
-        self.step.writes.extend(access.map(|access| (access, format!("{:?}", view.cells[cell]))));
+        self.push_write(access, &view.cells[cell]);
+    }
+
+    fn push_read(&mut self, access: Option<Access>) {
+        self.step.reads.extend(access);
+    }
+
+    fn push_write(&mut self, access: Option<Access>, value: &dyn fmt::Debug) {
+        self.step.writes.extend(access.map(|access| (access, format!("{value:?}"))));
     }
 
     pub(super) fn begin_call(&mut self, number: usize, count: usize) {

@@ -38,7 +38,7 @@ pub(super) fn paths_to_roots(
     });
 
     // Each round doubles the marked part of every path. Roots wait, as many marked nodes would reach one.
-    let mut above = m.fill("pardo", Tag::scratch(name), len, |p, i| up(p, parents, i));
+    let mut above = m.fill("pardo", Tag::scratch(name), len, &|p, i| up(p, parents, i));
     for _ in strides(len) {
         m.rewrite(&mut before, len, |p, i, before| {
             let ancestor = p.read(&above, i);

@@ -42,7 +42,7 @@ pub fn sort_by<T: Clone + Send + Sync>(
             let pair = rest[..rest.len().min(2 * run)].split_at(rest.len().min(run));
             merge_part(pair.into(), before, cells, &|x, y| compare(x, y).is_le());
         };
-        items = blocks::build(len, |cells| blocks::for_each_part(len, cells.iter_mut().collect(), &fill)).0;
+        items = blocks::build(len, &fill);
         run *= 2;
     }
     items

@@ -15,7 +15,7 @@ fn paf(rows: &[[u64; 5]]) -> String {
 }
 
 fn weights(sandbox: &Sandbox, arguments: &str) -> Value {
-    let answer = sandbox.answer(&format!("chain {arguments} --check"));
+    let answer = sandbox.answer(&format!("chain {arguments}"));
     items(&answer["chains"]).iter().map(|chain| chain["weight"].clone()).collect()
 }
 

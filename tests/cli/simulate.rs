@@ -86,7 +86,9 @@ fn the_next_weaker_model_fails_and_names_the_stated_one() {
         let weaker = MODELS[MODELS.iter().position(|model| algorithm["model"] == *model).unwrap() - 1];
         let (status, report) = run(&sandbox, algorithm, weaker, 64);
         assert_eq!((status, &report["weakest_model"]), (1, &algorithm["model"]), "{algorithm}");
-        assert_ne!(report["conflicts"][0]["processors"][0], report["conflicts"][0]["processors"][1]);
+        let conflict = &report["conflicts"][0];
+        let rivals = &conflict[if conflict["calls"].is_null() { "processors" } else { "calls" }];
+        assert_ne!(rivals[0], rivals[1], "{algorithm}");
     }
 }
 

@@ -54,7 +54,7 @@ fn a_long_run_shows_its_phase_and_then_clears_it() {
 #[test]
 fn a_long_exact_count_shows_how_far_it_is() {
     let sandbox = Sandbox::new();
-    sandbox.pram("generate trapezoid -n 1e6 --shape near-diagonal -o long.csv").ok();
+    sandbox.pram("generate trapezoid -n 2e6 --shape scattered -o long.csv").ok();
     let (mut child, shown) = on_a_terminal(&sandbox, "count long.csv --no-limit --threads 1");
     let in_the_count = |line: String| line.contains("solve") && line.contains('%');
     let found = std::iter::from_fn(|| shown.recv_timeout(PATIENCE).ok()).take(600).any(in_the_count);

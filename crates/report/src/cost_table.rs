@@ -7,7 +7,7 @@ use pram::machine::{Conflict, ConflictKind, Cost, Simulator};
 
 use crate::text::{columns, grouped};
 
-/// Work, depth and Brent's schedule by phase, as text. The first conflict is explained below the table.
+/// Work, depth and the ticks of Brent's schedule by phase, as text. The first conflict is explained below the table.
 ///
 /// ```
 /// use std::num::NonZeroU64;
@@ -19,7 +19,7 @@ use crate::text::{columns, grouped};
 /// m.phase("double", |m| m.pardo("y", 3, |p, i| 2 * p.read(&x, i)));
 ///
 /// let expected = "\
-/// phase   work  depth  steps on 2  W/2 + D
+/// phase   work  depth  ticks on 2  W/2 + D
 /// double     6      2           4      5.0
 /// total      6      2           4      5.0
 ///
@@ -81,7 +81,7 @@ fn remedy(conflict: &Conflict) -> &'static str {
 impl Display for CostTable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let p = self.processors;
-        let header = ["phase", "work", "depth", &format!("steps on {p}"), &format!("W/{p} + D")];
+        let header = ["phase", "work", "depth", &format!("ticks on {p}"), &format!("W/{p} + D")];
         let mut rows = vec![header.map(str::to_owned).to_vec()];
         rows.extend(self.simulator.phases().iter().map(|phase| self.row(&phase.name, &phase.cost)));
         rows.push(self.row("total", &self.simulator.cost()));

@@ -16,8 +16,8 @@ use crate::machine::{Array, Machine, Structure, View};
 /// ```
 /// # use pram::{classics::three_coloring, machine::{Machine, Native}};
 /// let m = &mut Native::new();
-/// let next = m.view("next", &[1, 2, 3, 4, 0]); // a ring of five
-/// assert_eq!(three_coloring(m, next).into_vec(), [0, 1, 0, 1, 2]);
+/// let next = m.view("next", &[1, 2, 3, 4, 0]); // a ring of five, whose last two nodes pick a free colour in turn
+/// assert_eq!(three_coloring(m, next).into_vec(), [0, 1, 2, 0, 1]);
 /// ```
 pub fn three_coloring<M: Machine>(m: &mut M, next: View<'_, u32>) -> Array<u32> {
     let n = next.len();

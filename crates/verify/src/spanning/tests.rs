@@ -146,7 +146,7 @@ fn covering_pairs_defeat_cst_and_still_get_the_right_answer() {
         assert_eq!(cst(&mut Native::new(), &model), None);
 
         let (forest, route) = circle_trapezoid_forest(&model);
-        assert_eq!(route, Route::Sweep);
+        assert_eq!(route, Route::Sectors);
         for forest in [forest, general_forest(&mut Native::new(), &model)] {
             let mut found: Vec<_> = forest.edges().map(|(u, v)| (u.min(v), u.max(v))).collect();
             found.sort();

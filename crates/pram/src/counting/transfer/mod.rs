@@ -25,7 +25,6 @@ pub(super) use numbers::{Integers, Magnitudes, Modulo, Numbers, Words};
 use stretch::Stretch;
 
 use super::{TooWide, Variant, jobs};
-use crate::machine::Native;
 use crate::model::TrapezoidModel;
 
 /// A model of up to this many shapes is taken however wide it is.
@@ -75,7 +74,7 @@ impl<'m> Plan<'m> {
     pub(super) fn or_too_wide(model: &'m TrapezoidModel, spacing: usize) -> Result<Self, TooWide> {
         let plan = Self::new(model, spacing);
         if model.len() > SMALL && plan.longest() > model.len() / 2 {
-            return Err(TooWide { width: program::width(&mut Native::new(), model).1 });
+            return Err(TooWide { width: program::width(model) });
         }
         Ok(plan)
     }

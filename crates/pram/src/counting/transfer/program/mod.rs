@@ -6,12 +6,11 @@
 mod open;
 mod products;
 
-pub(super) use open::width;
 use products::{Shape, multiply};
 
 use super::algebra::Paths;
 use crate::counting::TooWide;
-use crate::machine::{Array, Broadcast, Machine, Processor, View};
+use crate::machine::{Array, Broadcast, Machine, Native, Processor, View};
 use crate::model::TrapezoidModel;
 
 /// A model of any length may be this wide.
@@ -30,7 +29,8 @@ pub(crate) fn solve<M: Machine, A: Paths>(
     if n == 0 {
         return Ok(algebra.one());
     }
-    let (last_met, width) = m.phase("measure the width", |m| width(m, model));
+    let corners = corners(m, model);
+    let (last_met, width) = m.phase("measure the width", |m| open::width(m, corners));
     let side = width.next_power_of_two();
     if side > WIDEST && n.saturating_mul(side).saturating_mul(side) > TERMS {
         return Err(TooWide { width });
@@ -40,12 +40,22 @@ pub(crate) fn solve<M: Machine, A: Paths>(
     let blocks = Blocks { n, side, shared };
 
     let open = m.phase("list the open shapes", |m| open::lists(m, &blocks, &last_met));
-    let corners = [("a", &model.a), ("b", &model.b), ("c", &model.c), ("d", &model.d)]
-        .map(|(name, ranks)| m.view(name, ranks));
     let chains = m.phase("follow chains through each block", |m| chains(m, &blocks, corners, &open, algebra));
     let matrices =
         m.phase("form the matrices", |m| matrices(m, &blocks, &chains, (&open, &last_met), algebra));
     Ok(m.phase("multiply the matrices", |m| product(m, &blocks, matrices, algebra)))
+}
+
+/// The most shapes that are open at one cut.
+pub(super) fn width(model: &TrapezoidModel) -> usize {
+    let m = &mut Native::new();
+    let corners = corners(m, model);
+    open::width(m, corners).1
+}
+
+fn corners<'a, M: Machine>(m: &mut M, model: &'a TrapezoidModel) -> [View<'a, u32>; 4] {
+    [("a", &model.a), ("b", &model.b), ("c", &model.c), ("d", &model.d)]
+        .map(|(name, ranks)| m.view(name, ranks))
 }
 
 /// The program knows the side, and so how many processors to start. A processor has to receive it.

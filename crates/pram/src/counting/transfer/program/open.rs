@@ -2,16 +2,13 @@
 
 use super::{Blocks, Lists};
 use crate::machine::{Array, Machine, View};
-use crate::model::TrapezoidModel;
 use crate::primitives::{Max, Min, Scan, Sum};
 
 /// For each shape the last position that it meets, or its own; and the most shapes that are open at one cut.
 ///
 /// CREW, O(n) work, O(log n) depth.
-pub(crate) fn width<M: Machine>(m: &mut M, model: &TrapezoidModel) -> (Array<u32>, usize) {
-    let n = model.len();
-    let [a, b, c, d] = [("a", &model.a), ("b", &model.b), ("c", &model.c), ("d", &model.d)]
-        .map(|(name, ranks)| m.view(name, ranks));
+pub(super) fn width<M: Machine>(m: &mut M, [a, b, c, d]: [View<'_, u32>; 4]) -> (Array<u32>, usize) {
+    let n = a.len();
     let [top, bottom] = [a, c].map(|starts| {
         let line = along(m, starts, &|_, shape| shape as u32);
         m.scan("last started", 2 * n, Scan::inclusive(Max), |p, i| p.read(&line, i), |_, _, last| last).0

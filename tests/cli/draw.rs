@@ -42,5 +42,7 @@ fn what_cannot_be_drawn_is_refused() {
     sandbox.pram("draw clique.txt --kind permutation").refused(&["edges", "limit"]);
     sandbox.pram("draw paper.csv --highlight matching").refused(&["circle-trapezoid", "matching"]);
     sandbox.pram("draw paper.csv -o paper.png").refused(&["use .svg"]);
-    sandbox.pram("draw anchors.paf --highlight tree").refused(&["dot plot"]);
+    for alignments in ["anchors.paf", "contigs.delta"] {
+        sandbox.pram(&format!("draw {alignments} --highlight tree")).refused(&["dot plot"]);
+    }
 }

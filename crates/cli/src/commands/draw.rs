@@ -17,12 +17,13 @@ use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
 
 const SVG: OutputFormat = OutputFormat::new("svg", "A picture", &["svg"]);
+const ALIGNMENTS: [Format; 5] = [Format::Paf, Format::Mummer, Format::Blast, Format::Delta, Format::Coords];
 const ANSWERS: [&str; 10] =
     ["tree", "dfs", "lcst", "independent-set", "cover", "chain", "matching", "color", "cuts", "none"];
 
 /// Draw a model beside its graph as SVG, with an answer highlighted
 ///
-/// Alignment anchors (PAF, MUMmer, BLAST) are drawn as a dot plot. A drawing has at most 500 vertices and 20,000
+/// Alignment anchors (PAF, MUMmer, nucmer, BLAST) are drawn as a dot plot. A drawing has at most 500 vertices and 20,000
 /// edges, and a dot plot at most 1,000,000 anchors.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pram draw shifts.csv --highlight independent-set -o shifts.svg")]
@@ -57,7 +58,7 @@ impl Run for Draw {
         // What can be drawn is small enough to copy.
         options.map_file = false;
         let (source, records) = input::read(&self.file, options, &progress)?.single()?;
-        if self.dot_plot || matches!(source.format, Format::Paf | Format::Mummer | Format::Blast) {
+        if self.dot_plot || ALIGNMENTS.contains(&source.format) {
             self.dot_plot(&source, &records, &progress)
         } else {
             self.drawing(&source, &records, &progress)

@@ -4,6 +4,7 @@ import os
 import sys
 from pathlib import Path
 
+from .counting import LARGE, trapezoids
 from .peers import bed_rows
 from .timing import ROOT, Bench, figure
 
@@ -33,3 +34,12 @@ def cores(bench: Bench) -> None:
         ("`scc`, 10^7 random arcs", "scc digraph-1e6.csv", 10),
     ]:
         estimate(bench, work, f"{command} -o answer.csv", target)
+
+
+def counting_cores(bench: Bench) -> None:
+    for command, options, shape, target in LARGE:
+        work = f"`{f'{command} {options}'.strip()}`, 5 × 10^6 {shape}"
+        estimate(bench, work, f"{command} {trapezoids(bench, shape, 5_000_000)} {options}", target)
+
+
+SECTIONS = (cores, counting_cores)

@@ -1,4 +1,4 @@
-"""Counts and longest chains from file to answer: beside the first release, beside patience sorting, and on many cores."""
+"""Counts and longest chains from file to answer, beside the first release and beside patience sorting."""
 
 import array
 import filecmp
@@ -7,11 +7,10 @@ import os
 import re
 import statistics
 import subprocess
-import sys
 from pathlib import Path
 
 from .peers import require_tool
-from .timing import ROOT, Bench, Timing, figure, require, row
+from .timing import ROOT, Bench, Timing, require, row
 
 RELEASE = "3ac16b6"
 MODULAR = "--modulus 1000000007"
@@ -90,18 +89,6 @@ def few_threads(bench: Bench) -> None:
             row(work, ours, f"commit {RELEASE}", theirs, within=1)
 
 
-def many_cores(bench: Bench) -> None:
-    estimator = Path(os.environ.get("PRAM_PARALLELISM", ROOT.parent / "shared/parallelism"))
-    if not estimator.exists():
-        print("skipped: PRAM_PARALLELISM names no estimator of the speed-up on 32 cores", file=sys.stderr)
-        return
-    for command, options, shape, target in LARGE:
-        bench.run(f"'{estimator}' pram {command} {trapezoids(bench, shape, 5_000_000)} {options} > estimate.txt")
-        gain = float((bench.folder / "estimate.txt").read_text().split()[1])
-        work = f"estimated speed-up on 32 cores: `{f'{command} {options}'.strip()}`, 5 × 10^6 {shape}"
-        figure(work, f"{gain:.1f}", str(target), gain >= target)
-
-
 def increasing(bench: Bench) -> None:
     require_tool("g++", "g++")
     subprocess.run(["g++", "-O3", ROOT / "benches/peers/patience.cpp", "-o", bench.folder / "patience"], check=True)
@@ -122,4 +109,4 @@ def increasing(bench: Bench) -> None:
     row(f"{work}, on 1 thread", one, peer, theirs)
 
 
-SECTIONS = (exact, fibonacci, few_threads, many_cores, increasing)
+SECTIONS = (exact, fibonacci, few_threads, increasing)

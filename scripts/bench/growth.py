@@ -37,3 +37,6 @@ def growth(bench: Bench) -> None:
     worst = max(memory, key=lambda run: memory[run])
     work = f"the most that any of these grows in memory: {worst}"
     figure(work, f"{memory[worst]:.1f}×", "at most 11×", memory[worst] <= 11)
+
+
+SECTIONS = (growth,)

@@ -54,7 +54,9 @@ def write(tables: dict[str, Table]) -> None:
     for title, table in tables.items():
         lines += ["", f"### {title}", "", table.machine, "", *HEADER, *table.rows]
     top = "\n".join(["# Benchmarks", "", *HEADER, *headlines(rows), "", HEADLINES_END])
-    PAGE.write_text(top + PAGE.read_text().partition(HEADLINES_END)[2].partition(MARKER)[0] + MARKER + "\n".join(lines) + "\n")
+    PAGE.write_text(
+        top + PAGE.read_text().partition(HEADLINES_END)[2].partition(MARKER)[0] + MARKER + "\n".join(lines) + "\n"
+    )
     plot(rows)
 
 

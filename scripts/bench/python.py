@@ -1,7 +1,4 @@
-"""The Python module on 2 threads, beside the Rust library, NumPy and SciPy.
-
-Install a release build with `pip install . scipy`, and then run `python -m bench.python` in `scripts`.
-"""
+"""The Python module on 2 threads, beside the Rust library, NumPy and SciPy. It must be installed, with SciPy."""
 
 import importlib
 import statistics

@@ -65,6 +65,14 @@ fn a_failed_close_or_sync_leaves_the_old_file() {
         traced(&format!("-e inject={fault}:error=ENOSPC")).refused(&["t.csv", "space"]);
         assert_eq!(sandbox.read("t.csv"), "old\n");
     }
+    // A large file is also synced while it is written, by another thread.
+    let large = "pram generate arc -n 1e6 -o t.csv";
+    sandbox
+        .shell(&format!("strace -f -o trace -e inject=fdatasync:error=ENOSPC {large}"))
+        .refused(&["t.csv", "space"]);
+    assert_eq!(sandbox.read("t.csv"), "old\n");
+    sandbox.shell(large).ok();
+    assert_eq!(sandbox.read("t.csv").lines().count(), 1_000_001);
 }
 
 #[test]

@@ -43,6 +43,7 @@ mod options;
 mod output;
 mod pipeline;
 mod read;
+mod replacement;
 mod shapes;
 mod source;
 mod spans;

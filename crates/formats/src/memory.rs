@@ -8,7 +8,7 @@ use crate::error::{Fault, Parsed};
 
 /// Makes room for `extra` items, and if it can for `growth` times the new length, where the whole input is
 /// expected to end up.
-pub(crate) fn grow<T: Copy + Zeroable>(vector: &mut Vec<T>, extra: usize, growth: f64) -> Parsed<()> {
+pub(crate) fn grow<T: Copy>(vector: &mut Vec<T>, extra: usize, growth: f64) -> Parsed<()> {
     let needed = vector.len().saturating_add(extra);
     if needed <= vector.capacity() {
         return Ok(());
@@ -17,19 +17,18 @@ pub(crate) fn grow<T: Copy + Zeroable>(vector: &mut Vec<T>, extra: usize, growth
     if ensure_room(ample.saturating_mul(size_of::<T>())).is_err() {
         return try_reserve(vector, extra.saturating_add(needed / 8)).then_some(()).ok_or_else(out_of_memory);
     }
-    // Huge pages, which are untouched and so cost nothing until they are filled.
+    // The room is untouched, and so costs nothing until it is filled.
     let mut larger = if ample * size_of::<T>() < 4 << 20 {
         Vec::with_capacity(ample)
     } else {
-        pram::memory::zeroed(ample)
+        pram::memory::reserved(ample)
     };
-    larger.clear();
     larger.extend_from_slice(vector);
     *vector = larger;
     Ok(())
 }
 
-pub(crate) fn append<T: Copy + Zeroable>(vector: &mut Vec<T>, items: &[T], growth: f64) -> Parsed<()> {
+pub(crate) fn append<T: Copy>(vector: &mut Vec<T>, items: &[T], growth: f64) -> Parsed<()> {
     grow(vector, items.len(), growth)?;
     vector.extend_from_slice(items);
     Ok(())

@@ -7,6 +7,8 @@ use std::sync::{Mutex, PoisonError};
 
 use tempfile::TempPath;
 
+use crate::replacement::Replacement;
+
 const BUFFER_BYTES: usize = 64 << 10;
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -24,13 +26,13 @@ enum Stream {
     Stdout,
     Stderr,
     File(File),
+    Replacement(Replacement),
 }
 
 /// A file being written, which is removed when dropped.
 struct Pending {
     temporary: TempPath,
     target: PathBuf,
-    is_replacement: bool,
     _listed: Listed,
 }
 
@@ -93,11 +95,15 @@ impl Output {
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
         let (file, temporary) =
             tempfile::Builder::new().prefix(".pram-").suffix(".tmp").make_in(directory, create)?.into_parts();
-        let (is_replacement, _listed) = (permissions.is_some(), Listed::new(&temporary));
-        if let Some(permissions) = permissions {
-            file.set_permissions(permissions)?;
-        }
-        Ok(Self::new(Stream::File(file), Some(Pending { temporary, target, is_replacement, _listed })))
+        let _listed = Listed::new(&temporary);
+        let stream = match permissions {
+            Some(permissions) => {
+                file.set_permissions(permissions)?;
+                Stream::Replacement(Replacement::new(file))
+            }
+            None => Stream::File(file),
+        };
+        Ok(Self::new(stream, Some(Pending { temporary, target, _listed })))
     }
 
     fn new(stream: Stream, pending: Option<Pending>) -> Self {
@@ -110,12 +116,8 @@ impl Output {
     pub fn finish(mut self) -> io::Result<()> {
         self.writer.flush()?;
         match self.writer.into_parts().0 {
-            Stream::File(file) => {
-                if self.pending.as_ref().is_some_and(|pending| pending.is_replacement) {
-                    sync(&file)?;
-                }
-                close(file)?;
-            }
+            Stream::File(file) => close(file)?,
+            Stream::Replacement(file) => close(file.synced()?)?,
             // Closing a copy of the descriptor reports what closing the last one would.
             #[cfg(unix)]
             Stream::Stdout => {
@@ -126,13 +128,6 @@ impl Output {
         }
         self.pending.map_or(Ok(()), |pending| Ok(pending.temporary.persist(pending.target)?))
     }
-}
-
-/// Some file systems cannot sync, which is no sign that the data is lost.
-fn sync(file: &File) -> io::Result<()> {
-    use io::ErrorKind::{InvalidInput, Unsupported};
-    file.sync_all()
-        .or_else(|error| if matches!(error.kind(), InvalidInput | Unsupported) { Ok(()) } else { Err(error) })
 }
 
 /// Dropping a file would ignore this error, which is where NFS reports a full disk.
@@ -195,6 +190,7 @@ impl Write for Stream {
             Self::Stdout => io::stdout().write(bytes),
             Self::Stderr => io::stderr().write(bytes),
             Self::File(file) => file.write(bytes),
+            Self::Replacement(file) => file.write(bytes),
         }
     }
 

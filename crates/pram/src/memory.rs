@@ -18,7 +18,8 @@ const CACHE_LINE: usize = 64;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// An empty vector with room for `len` items.
-pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
+#[doc(hidden)]
+pub fn reserved<T>(len: usize) -> Vec<T> {
     let vector = Vec::with_capacity(len);
     prefer_huge_pages(vector.as_ptr(), len);
     vector

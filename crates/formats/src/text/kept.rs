@@ -10,6 +10,8 @@ use super::{Cursor, LineMap, Separator};
 use crate::error::Parsed;
 use crate::{Error, Watch, memory};
 
+const SLAB_BYTES: usize = 32 << 20;
+
 /// The lines of a file, and which of them are records.
 pub struct SourceText {
     store: Store,
@@ -31,13 +33,16 @@ pub(crate) enum Others {
 }
 
 enum Store {
-    Copy(Vec<u8>),
+    /// Slabs that each hold whole pieces, so that no text moves as more arrives.
+    Copy(Vec<Vec<u8>>),
     /// A file that is read again, a piece at a time. A mapping would show later changes, and fault past a new end.
     File(Watch),
 }
 
 /// A chunk of the text.
 struct Piece {
+    slab: usize,
+    /// Its place in the file or the slab.
     range: Range<usize>,
     /// The lines before it.
     lines: u64,
@@ -72,9 +77,9 @@ impl SourceText {
         buffer: &mut Vec<u8>,
         mut visit: impl FnMut(Option<usize>, &[u8], &[u8]),
     ) -> Result<(), Error> {
-        let Piece { ref range, lines, digest: before } = self.pieces[piece];
+        let Piece { slab, ref range, lines, digest: before } = self.pieces[piece];
         let mut cursor = Cursor::new(match &self.store {
-            Store::Copy(bytes) => &bytes[range.clone()],
+            Store::Copy(slabs) => &slabs[slab][range.clone()],
             Store::File(watch) => {
                 buffer.resize(range.len(), 0);
                 watch.read_again(buffer, range.start as u64, |text| digest(text) == before)?;
@@ -121,11 +126,19 @@ impl Keeper {
         matches!(self.store, Store::File(_))
     }
 
-    pub(super) fn keep(&mut self, text: &[u8], digest: u64, lines: u64, growth: f64) -> Parsed<()> {
-        if let Store::Copy(copy) = &mut self.store {
-            memory::append(copy, text, growth)?;
+    pub(super) fn keep(&mut self, text: &[u8], digest: u64, lines: u64) -> Parsed<()> {
+        let (mut slab, mut start) = (0, self.end);
+        if let Store::Copy(slabs) = &mut self.store {
+            if slabs.last().is_none_or(|last| last.capacity() - last.len() < text.len()) {
+                let mut fresh = Vec::new();
+                memory::grow(&mut fresh, self.end.min(SLAB_BYTES).max(text.len()), 1.0)?;
+                slabs.push(fresh);
+            }
+            slab = slabs.len() - 1;
+            start = slabs[slab].len();
+            slabs[slab].extend_from_slice(text);
         }
-        self.pieces.push(Piece { range: self.end..self.end + text.len(), lines, digest });
+        self.pieces.push(Piece { slab, range: start..start + text.len(), lines, digest });
         self.end += text.len();
         Ok(())
     }

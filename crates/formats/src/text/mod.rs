@@ -111,7 +111,7 @@ impl<'a> Text<'a> {
         let skipped = chunks.skip_lines(lines);
         let (mut bytes, mut records) = (skipped.len(), LineMap::default());
         if let Some(keeper) = &mut keeper {
-            keeper.keep(skipped, kept::digest(skipped), 0, 1.0)?;
+            keeper.keep(skipped, kept::digest(skipped), 0)?;
         }
         let needs_digests = keeper.as_ref().is_some_and(Keeper::needs_digests);
         let work = |chunk: &mut Chunk<P>| {
@@ -130,7 +130,7 @@ impl<'a> Text<'a> {
             records.append(&chunk.records, lines)?;
             Fault::check_limit(records.len() as u64, "records", MAX_RECORDS)?;
             if let Some(keeper) = &mut keeper {
-                keeper.keep(chunk.buffer.text(), chunk.digest, lines, growth)?;
+                keeper.keep(chunk.buffer.text(), chunk.digest, lines)?;
             }
             let place = Place { lines, growth };
             lines += chunk.lines;

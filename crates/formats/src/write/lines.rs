@@ -20,7 +20,8 @@ pub fn bed_components(out: Sink, text: &SourceText, labels: &[u32]) -> io::Resul
         text.for_each_line(piece, buffer, |record, line, end| {
             bytes.extend_from_slice(line);
             if let Some(record) = record {
-                bytes.push(if line.contains(&b'\t') { b'\t' } else { b' ' });
+                // The first tab is a few bytes in, where a call would cost more than the search.
+                bytes.push(line.iter().copied().find(|&byte| byte == b'\t').unwrap_or(b' '));
                 push_number(bytes, u64::from(labels[record]) + 1);
             }
             end.iter().for_each(|&byte| bytes.push(byte));

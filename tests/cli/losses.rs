@@ -72,7 +72,10 @@ fn a_failed_close_or_sync_leaves_the_old_file() {
         .refused(&["t.csv", "space"]);
     assert_eq!(sandbox.read("t.csv"), "old\n");
     sandbox.shell(large).ok();
-    assert_eq!(sandbox.read("t.csv").lines().count(), 1_000_001);
+    assert_eq!(
+        sandbox.read("t.csv").lines().filter(|line| line.starts_with(char::is_numeric)).count(),
+        1_000_000
+    );
 }
 
 #[test]

@@ -33,19 +33,21 @@ pub fn tree_contraction<M: Machine>(m: &mut M, terms: View<'_, Term>, modulus: u
     let (n, modulus) = (terms.len(), u64::from(modulus));
     assert!((1..1 << 31).contains(&n), "an expression has from 1 to 2³¹ - 1 nodes, not {n}");
     let number = |term| if let Term::Number(number) = term { u64::from(number) % modulus } else { 0 };
-    let mut leaves = m.phase("order the leaves", |m| leaves_in_order(m, terms));
-
-    m.phase("rake", |m| {
-        let (mut parent, mut side, mut factor, mut addend) =
+    let (mut parent, mut side, mut factor, mut addend, mut child) = m.phase("link the nodes", |m| {
+        let (mut parent, mut side, factor, addend) =
             m.columns(["parent", "side", "factor", "addend"], n, |_, v| (v, 0, 1, 0));
         m.show(&parent, Structure::Tree);
         m.show(terms, Structure::Labels);
-        let mut child = m.pardo_chunks("child", 2 * n, |p, v| operands(p.read(terms, v)).unwrap_or([v; 2]));
+        let child = m.pardo_chunks("child", 2 * n, |p, v| operands(p.read(terms, v)).unwrap_or([v; 2]));
         m.update((&mut parent, &mut side), 2 * n, |p, at, _| {
             let below = Some(p.read(&child, at)).filter(|&below| below != at / 2);
             (below.map(|below| (below, at / 2)), below.map(|below| (below, at % 2)))
         });
+        (parent, side, factor, addend, child)
+    });
+    let mut leaves = m.phase("order the leaves", |m| leaves_in_order(m, terms));
 
+    m.phase("rake", |m| {
         while leaves.len() > 1 {
             for turn in [0, 1] {
                 let raked = m.pardo("raked", leaves.len() / 2, |p, i| {

@@ -136,5 +136,11 @@ function valueLine(text) {
   const size = text.length > 5 || /^\d{5}/.test(text) ? "long" : isWord ? "word" : "";
   const indexed = /^(\w+)(@\w+)$/.exec(text);
   const children = indexed ? [indexed[1], document.createElement("wbr"), make("sub", "", [indexed[2]])] : [text];
-  return make("span", text === "none" ? `${size} none` : size, children);
+  const line = make("span", text === "none" ? `${size} none` : size, children);
+  // The start of a word reads better than its two halves.
+  if (/^[a-z]{6,}$/i.test(text)) {
+    line.classList.add("unbroken");
+    line.title = text;
+  }
+  return line;
 }

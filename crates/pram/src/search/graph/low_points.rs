@@ -13,14 +13,15 @@ const UNSEEN: u32 = 1 << 30;
 /// All that the search reads of a vertex that an arc leads to, in one cache line.
 #[derive(Clone, Copy)]
 struct Node {
-    /// Its height while it is on the stack, and then its component, counted down from `u32::MAX`.
+    /// At first [`UNSEEN`] plus its smallest successor, so that a step along a path waits for one cache miss and not two.
+    /// Then its height while it is on the stack, and at last its component, counted down from `u32::MAX`.
     mark: u32,
     first_arc: u32,
 }
 
 impl Node {
     fn is_unseen(self) -> bool {
-        self.mark == UNSEEN
+        self.mark / UNSEEN == 1
     }
 }
 
@@ -47,7 +48,10 @@ pub(super) struct LowPoints<'a> {
 
 impl<'a> LowPoints<'a> {
     pub(super) fn new(digraph: &'a Digraph) -> Self {
-        let node = |vertex: usize| Node { mark: UNSEEN, first_arc: digraph.offsets[vertex] };
+        let node = |vertex: usize| {
+            let first_arc = digraph.offsets[vertex];
+            Node { mark: UNSEEN + digraph.heads.get(first_arc as usize).map_or(0, |head| head.0), first_arc }
+        };
         let nodes = blocks::tabulate(digraph.offsets.len(), node);
         let (stack, path, waiting) = Default::default();
         Self { heads: &digraph.heads, nodes, stack, path, waiting, last_label: u32::MAX }
@@ -92,6 +96,7 @@ impl<'a> LowPoints<'a> {
     #[inline(always)]
     fn enter(&mut self, vertex: u32) {
         let (height, at) = (self.stack.len() as u32, vertex as usize);
+        prefetch(&self.nodes, (self.nodes[at].mark % UNSEEN) as usize);
         self.nodes[at].mark = height;
         self.stack.push(vertex);
         let list = &self.heads[self.nodes[at].first_arc as usize..self.nodes[at + 1].first_arc as usize];

@@ -225,17 +225,18 @@ pub(in crate::read) fn read(mut text: Text, kind: Option<Kind>, is_guessed: bool
     // Editors add and remove empty lines at the end, so those that are missing are told by the count of edges.
     let listed = all.degrees.iter().rposition(|&degree| degree > 0).map_or(0, |last| last + 1);
     let entries = all.neighbours.len() as u64;
-    if listed > vertices || all.degrees.len() < vertices && entries < 2 * header.edges {
+    if listed > vertices || all.degrees.len() < vertices && entries / 2 < header.edges {
         let found = if listed > vertices { listed } else { all.degrees.len() };
         return Err(miscounted("lines of METIS vertices", header.vertices, found as u64).at(line));
     }
     all.require_symmetry(&scanned.lines)?;
     let mut ends = Vec::new();
     memory::grow(&mut ends, all.neighbours.len(), 1.0)?;
-    all.arcs().filter(|[u, v]| u < v).for_each(|edge| ends.extend(edge));
+    let mut loops = 0;
+    all.arcs().for_each(|[u, v]| if u < v { ends.extend([u, v]) } else { loops += u64::from(u == v) });
 
     // A self-loop may be listed once or twice.
-    let (found, loops) = (ends.len() as u64 / 2, entries - ends.len() as u64);
+    let found = ends.len() as u64 / 2;
     let mut warnings = Vec::new();
     if entries == header.edges && found > 0 {
         warnings.push(format!("line {line} promises {entries} edges and there are {found}, which was taken for counting both directions"));

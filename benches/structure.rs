@@ -64,7 +64,7 @@ fn intervals() {
         let [large, small] = SIZES.map(|n| random_intervals(n, depth, 1));
         assert_eq!(ours(&small).clique.len(), sort_and_heap(&small).1);
         let [time, heap, tenth] = race(
-            3,
+            9,
             [&mut || keep(ours(&large)), &mut || keep(sort_and_heap(&large)), &mut || keep(ours(&small))],
         );
         let work = format!("`color`, 10^7 intervals, {depth} deep");
@@ -88,7 +88,7 @@ fn graphs() {
         let program = |list| tarjan_vishkin(&mut Native::new(), list);
         assert_eq!(search(small), program(small));
         let [auto, sequential, parallel, tenth] = race(
-            3,
+            9,
             [
                 &mut || keep(edge_list_cuts(large)),
                 &mut || keep(search(large)),

@@ -15,7 +15,11 @@ use crate::model::graph::{EdgeList, Graph};
 use crate::primitives::{blocks, sort_by};
 
 /// The threads from which Tarjan and Vishkin's algorithm is the faster (`cargo bench --bench structure -- cuts`).
-const PARALLEL_FROM_THREADS: usize = 4;
+///
+/// Most of its work is for each vertex. So it wins early on a dense graph, if the search's lists outgrow the cache.
+fn parallel_from_threads(vertices: usize, edges: usize) -> usize {
+    if edges >= 1 << 22 && edges / 6 >= vertices { 2 } else { 4 }
+}
 
 /// The cut vertices and the bridges. Every algorithm gives the same lists.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -49,8 +53,9 @@ impl Cuts {
 /// # Ok::<(), pram::model::graph::GraphError>(())
 /// ```
 pub fn edge_list_cuts(list: EdgeList<'_>) -> Cuts {
-    if blocks::is_parallel(list.edges().len()) && rayon::current_num_threads() >= PARALLEL_FROM_THREADS {
+    let (vertices, edges) = (list.vertex_count(), list.edges().len());
+    if blocks::is_parallel(edges) && rayon::current_num_threads() >= parallel_from_threads(vertices, edges) {
         return tarjan_vishkin(&mut Native::new(), list);
     }
-    hopcroft_tarjan(&Graph::from_edges(list.vertex_count(), list.edges()).expect("the list has been checked"))
+    hopcroft_tarjan(&Graph::from_edges(vertices, list.edges()).expect("the list has been checked"))
 }

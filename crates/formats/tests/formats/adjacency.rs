@@ -76,7 +76,7 @@ fn damaged_metis_is_refused_by_name() {
         ("4 3\n2 3 4\n1\n1\n2\n", 2, "lists 4, which does not list it"),
         ("4 5\n2 3 4\n1\n1\n1\n", 1, "promises 5 edges"),
         ("4 3\n2 2 3 4\n1\n1\n1\n", 1, "promises 3 edges"),
-        ("5 18446744073709551615\n2 3 4\n1\n1\n1\n", 1, "truncated"),
+        ("5 9223372036854775807\n2 3 4\n1\n1\n1\n", 1, "truncated"),
         ("4 3\n1 2 3\n0\n0\n0\n", 3, "from 1 to 4"),
         ("3 2 1\n2 5 3 5\n1 5\n1\n", 4, "lacks a weight"),
     ] {

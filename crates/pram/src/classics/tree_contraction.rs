@@ -1,9 +1,11 @@
 //! The value of an expression, by tree contraction.
 
+use std::fmt;
+
 use crate::machine::{Array, Machine, Structure, View};
 
 /// A node of an expression. A sum or a product names its two operands by their places among the nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Term {
     /// A leaf.
     Number(u32),
@@ -11,6 +13,17 @@ pub enum Term {
     Sum(u32, u32),
     /// The product of two nodes.
     Product(u32, u32),
+}
+
+/// Short enough to stand beside its node in a trace: `7`, or `#2+#3` for the sum of nodes 2 and 3.
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Sum(left, right) => write!(f, "#{left}+#{right}"),
+            Self::Product(left, right) => write!(f, "#{left}×#{right}"),
+        }
+    }
 }
 
 /// The value of an expression tree of any shape, modulo `modulus`. Its root is the one node that is no operand.

@@ -94,9 +94,12 @@ export function discs(scene, places, radius, array, offset = [radius + 7, -radiu
     return node(place, [2 * radius, 2 * radius], String(at), state, radius);
   });
   if (labels < 0) return { marks, words: "" };
-  const tags = places.map(([x, y], at) =>
-    caption([x + offset[0], y + offset[1]], plain(scene.after[labels][at]), "tag", 44, 11),
-  );
+  const tags = places.map(([x, y], at) => {
+    const text = plain(scene.after[labels][at]);
+    // A label at the side grows away from its disc.
+    const shift = Math.sign(offset[0]) * 3.5 * Math.min(Math.max(text.length - 2, 0), 4);
+    return caption([x + offset[0] + shift, y + offset[1]], text, "tag", 44, 11);
+  });
   return { marks: [...marks, ...tags], words: ` Beside each is “${nameOf(scene.run, labels)}”.` };
 }
 

@@ -18,11 +18,7 @@ pub(crate) fn grow<T: Copy>(vector: &mut Vec<T>, extra: usize, growth: f64) -> P
         return try_reserve(vector, extra.saturating_add(needed / 8)).then_some(()).ok_or_else(out_of_memory);
     }
     // The room is untouched, and so costs nothing until it is filled.
-    let mut larger = if ample * size_of::<T>() < 4 << 20 {
-        Vec::with_capacity(ample)
-    } else {
-        pram::memory::reserved(ample)
-    };
+    let mut larger = pram::memory::reserved(ample);
     larger.extend_from_slice(vector);
     *vector = larger;
     Ok(())

@@ -31,8 +31,12 @@ impl Replacement {
         if self.since_request >= STRETCH_BYTES {
             self.since_request = 0;
             // With no thread to be had, all is left for the end.
-            self.syncer = self.syncer.take().or_else(|| Syncer::start(&self.file).ok());
-            self.syncer.iter().for_each(|syncer| _ = syncer.requests.try_send(()));
+            if self.syncer.is_none() {
+                self.syncer = Syncer::start(&self.file).ok();
+            }
+            if let Some(syncer) = &self.syncer {
+                _ = syncer.requests.try_send(());
+            }
         }
         Ok(len)
     }
